@@ -1,0 +1,14 @@
+//! `eccgen play`.
+
+use super::Outcome;
+use crate::error::{Error, Result};
+
+#[derive(Debug, clap::Args)]
+pub(super) struct Args {}
+
+pub(super) fn run(_args: Args) -> Result<Outcome> {
+    Err(Error::new(
+        "`eccgen play` is not built yet",
+        "use another command",
+    ))
+}

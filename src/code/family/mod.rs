@@ -1,0 +1,119 @@
+//! The code families, which exist at every width.
+//!
+//! Users' memories hold these codewords, so no rule here may ever change: a better matrix gets a
+//! new name. `tests/families.rs` pins them.
+
+mod hamming;
+mod hsiao;
+mod panchenko;
+
+use super::notation::Notation;
+use super::{MAX_DATA_BITS, Matrix};
+
+/// The end of a `hamming` or `secded` word that holds position 1 and the first data bit.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum BitOrder {
+    /// Position 1 is the most significant bit, so a word prints as in most textbooks.
+    #[default]
+    MsbFirst,
+    /// Position 1 is bit 0, as in most Verilog.
+    LsbFirst,
+}
+
+/// Where the check bits of a `hamming` or `secded` word stand.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Layout {
+    /// At positions 1, 2, 4, 8 and so on.
+    #[default]
+    Interleaved,
+    /// Above the data: `{check, data}`.
+    Separate,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Family {
+    Parity,
+    Hamming,
+    Secded,
+    Hsiao,
+    Panchenko,
+}
+
+impl Family {
+    pub const ALL: [Self; 5] = [
+        Self::Parity,
+        Self::Hamming,
+        Self::Secded,
+        Self::Hsiao,
+        Self::Panchenko,
+    ];
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|family| family.name() == name)
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Parity => "parity",
+            Self::Hamming => "hamming",
+            Self::Secded => "secded",
+            Self::Hsiao => "hsiao",
+            Self::Panchenko => "panchenko",
+        }
+    }
+
+    pub fn summary(self) -> &'static str {
+        match self {
+            Self::Parity => "One parity bit; detects a single error",
+            Self::Hamming => "Corrects a single error; check bits at positions 1, 2, 4, 8, ...",
+            Self::Secded => {
+                "hamming and an overall parity bit; also detects double errors (default)"
+            }
+            Self::Hsiao => "Balanced modified Hamming SEC-DED; the smallest and fastest encoder",
+            Self::Panchenko => {
+                "SEC-DED that catches more triple errors; one more check bit at some widths"
+            }
+        }
+    }
+
+    /// Whether it numbers its bits by position, and so takes a bit order and a layout.
+    pub fn has_positions(self) -> bool {
+        matches!(self, Self::Hamming | Self::Secded)
+    }
+
+    pub fn check_bits(self, width: usize) -> usize {
+        match self {
+            Self::Parity => 1,
+            Self::Hamming => hamming::check_bits(width),
+            Self::Secded | Self::Hsiao => hamming::check_bits(width) + 1,
+            Self::Panchenko => panchenko::check_bits(width),
+        }
+    }
+
+    /// The data width at which a codeword has `code_bits` bits, if there is one.
+    pub fn width_for(self, code_bits: usize) -> Option<usize> {
+        (1..=MAX_DATA_BITS).find(|&width| width + self.check_bits(width) == code_bits)
+    }
+
+    pub(super) fn construct(
+        self,
+        width: usize,
+        order: BitOrder,
+        layout: Layout,
+    ) -> (Matrix, Notation) {
+        let check_bits = self.check_bits(width);
+        let matrix = match self {
+            Self::Hamming | Self::Secded => {
+                return hamming::construct(width, check_bits, order, layout);
+            }
+            Self::Parity => Matrix::systematic(vec![1; width], 1),
+            Self::Hsiao => Matrix::systematic(hsiao::data_columns(width, check_bits), check_bits),
+            Self::Panchenko => panchenko::construct(width, check_bits),
+        };
+        (matrix, Notation::default())
+    }
+}

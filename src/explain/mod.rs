@@ -1,0 +1,1 @@
+//! The working of an encode or a decode, as a tutor would show it.

@@ -1,0 +1,1 @@
+//! Recovering a code from samples.

@@ -1,0 +1,5 @@
+//! The `eccgen` program.
+
+fn main() -> std::process::ExitCode {
+    eccgen::run_command_line()
+}

@@ -1,0 +1,104 @@
+//! Deciding which files in a folder may be replaced or removed.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use super::folder::digest_on_disk;
+use super::manifest::{FileRole, Manifest, digest};
+use super::{File, Files, Written};
+use crate::error::{Error, Result};
+
+pub(super) struct Plan<'a> {
+    pub write: Vec<Cow<'a, File>>,
+    pub written: Written,
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(files: &'a Files, folder: &Path, force: bool) -> Result<Self> {
+        let mut manifest = files.manifest.clone();
+        let manifest_path = folder.join(manifest.file_name());
+        let earlier = Manifest::read(&manifest_path)?;
+        let earlier = earlier.filter(|earlier| earlier.name == manifest.name);
+        if !force
+            && earlier
+                .as_ref()
+                .is_some_and(|earlier| earlier.codewords != manifest.codewords)
+        {
+            return Err(Error::new(
+                format!(
+                    "{} holds a design named {} with other codewords, so data stored by it would no longer read",
+                    folder.display(),
+                    manifest.name
+                ),
+                "choose another name or folder, or add --force to replace it",
+            ));
+        }
+
+        let mut plan = Self {
+            write: Vec::new(),
+            written: Written::default(),
+        };
+        let mut in_the_way = Vec::new();
+        for (file, entry) in files.files.iter().zip(&mut manifest.files) {
+            let on_disk = digest_on_disk(&folder.join(&file.name))?;
+            let recorded = earlier
+                .as_ref()
+                .and_then(|earlier| earlier.entry(&file.name));
+            let was_exercise = recorded.is_some_and(|old| old.role == FileRole::Exercise);
+            match on_disk {
+                Some(found) if found == entry.sha256 => continue,
+                Some(found) if recorded.is_none_or(|old| old.sha256 != found) => {
+                    if was_exercise || file.role == FileRole::Exercise {
+                        entry.role = FileRole::Exercise;
+                        plan.written.kept.push(file.name.clone());
+                        continue;
+                    }
+                    in_the_way.push((file.name.clone(), recorded.is_some()));
+                }
+                _ => {}
+            }
+            plan.write.push(Cow::Borrowed(file));
+        }
+
+        for old in earlier.iter().flat_map(|earlier| &earlier.files) {
+            let is_stale = manifest.entry(&old.name).is_none();
+            if is_stale
+                && digest_on_disk(&folder.join(&old.name))
+                    .is_ok_and(|found| found.as_ref() == Some(&old.sha256))
+            {
+                plan.written.removed.push(old.name.clone());
+            }
+        }
+
+        let manifest_file = manifest.to_file();
+        let on_disk = digest_on_disk(&manifest_path)?;
+        if on_disk.is_some() && earlier.is_none() {
+            in_the_way.push((manifest.file_name(), false));
+        }
+        if on_disk != Some(digest(&manifest_file.contents)) {
+            plan.write.push(Cow::Owned(manifest_file));
+        }
+        if force || in_the_way.is_empty() {
+            Ok(plan)
+        } else {
+            Err(refusal(folder, &in_the_way))
+        }
+    }
+}
+
+fn refusal(folder: &Path, in_the_way: &[(String, bool)]) -> Error {
+    let describe = |(name, is_recorded): &(String, bool)| {
+        let why = if *is_recorded {
+            "was edited after eccgen wrote it"
+        } else {
+            "was not written by eccgen for this design"
+        };
+        format!("{} {why}", folder.join(name).display())
+    };
+    let problems: Vec<String> = in_the_way.iter().map(describe).collect();
+    let them = if problems.len() == 1 { "it" } else { "them" };
+    Error::new(
+        problems.join(", and "),
+        format!("choose another folder with -o, or add --force to replace {them}"),
+    )
+}

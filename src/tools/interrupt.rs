@@ -1,0 +1,66 @@
+//! Clearing up after Ctrl-C, which runs no destructors and does not reach a tool in its own
+//! process group.
+
+use std::collections::BTreeMap;
+use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+
+type Action = Box<dyn FnOnce() + Send>;
+
+struct Pending {
+    next_key: u64,
+    actions: BTreeMap<u64, Action>,
+}
+
+static PENDING: Mutex<Pending> = Mutex::new(Pending {
+    next_key: 0,
+    actions: BTreeMap::new(),
+});
+
+fn pending() -> MutexGuard<'static, Pending> {
+    PENDING.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// While this lives, a signal that ends the program runs its action first. Later ones run earlier.
+#[derive(Debug)]
+#[must_use]
+pub(crate) struct OnInterrupt(u64);
+
+impl OnInterrupt {
+    pub fn new(action: impl FnOnce() + Send + 'static) -> Self {
+        static WATCHER: Once = Once::new();
+        WATCHER.call_once(watch_signals);
+        let mut pending = pending();
+        let key = pending.next_key;
+        pending.next_key += 1;
+        pending.actions.insert(key, Box::new(action));
+        Self(key)
+    }
+}
+
+impl Drop for OnInterrupt {
+    fn drop(&mut self) {
+        pending().actions.remove(&self.0);
+    }
+}
+
+#[cfg(unix)]
+fn watch_signals() {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+
+    let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGHUP]) else {
+        return;
+    };
+    std::thread::spawn(move || {
+        if let Some(signal) = signals.forever().next() {
+            // The lock stays held, so that no thread reports a killed tool or starts more work.
+            let mut pending = pending();
+            while let Some((_, action)) = pending.actions.pop_last() {
+                action();
+            }
+            let _ = signal_hook::low_level::emulate_default_handler(signal);
+        }
+    });
+}
+
+#[cfg(not(unix))]
+fn watch_signals() {}

@@ -1,0 +1,1 @@
+//! Judging Verilog by its behaviour.

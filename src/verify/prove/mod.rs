@@ -1,0 +1,1 @@
+//! Proving Verilog right for every input.

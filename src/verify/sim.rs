@@ -1,0 +1,172 @@
+//! Running a design's self-checking bench in Icarus, and believing only a full pass.
+
+use std::time::Duration;
+
+use crate::error::Result;
+use crate::store::Files;
+use crate::store::folder::StoredDesign;
+use crate::store::manifest::Manifest;
+use crate::tools::icarus;
+use crate::tools::process::{self, Ending, Limits, Run};
+use crate::tools::scratch::Scratch;
+
+const WAVES: &str = "waves.vcd";
+const MAX_LOG_LINES: usize = 60;
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Settings {
+    /// For compiling, and again for simulating.
+    pub time_limit: Duration,
+    pub record_waves: bool,
+}
+
+#[derive(Debug)]
+pub(crate) enum Verdict {
+    Pass { checks: u64 },
+    Fail { reason: String },
+}
+
+#[derive(Debug)]
+pub(crate) struct Report {
+    pub verdict: Verdict,
+    /// What the compiler and the bench printed, cut to a readable length.
+    pub log: String,
+    pub waves: Option<Vec<u8>>,
+}
+
+/// Simulates a design that is only in memory.
+pub(crate) fn run_rendered(files: &Files, settings: Settings) -> Result<Report> {
+    let manifest = files.manifest();
+    run(
+        &Scratch::with_files(files.iter())?,
+        manifest,
+        Some(manifest.bench.checks),
+        settings,
+    )
+}
+
+/// Simulates a design as it is on disk. An edited bench may count its checks as it likes.
+pub(crate) fn run_stored(design: &StoredDesign, settings: Settings) -> Result<Report> {
+    let scratch = Scratch::new()?;
+    design.copy_to(scratch.path())?;
+    let expected_checks = design
+        .has_original_bench()
+        .then_some(design.manifest.bench.checks);
+    run(&scratch, &design.manifest, expected_checks, settings)
+}
+
+fn run(
+    scratch: &Scratch,
+    manifest: &Manifest,
+    expected_checks: Option<u64>,
+    settings: Settings,
+) -> Result<Report> {
+    let limits = Limits::of(settings.time_limit);
+    let top = &manifest.bench.top;
+    let bench_file = format!("{top}.v");
+    let sources: Vec<&str> = manifest.rtl_files().chain([bench_file.as_str()]).collect();
+    let fail = |reason, log: &str| {
+        Ok(Report {
+            verdict: Verdict::Fail { reason },
+            log: shortened(log),
+            waves: None,
+        })
+    };
+    if let Some(missing) = sources
+        .iter()
+        .find(|name| !scratch.path().join(name).exists())
+    {
+        return fail(format!("{missing} is missing"), "");
+    }
+    // -y finds modules that the user has added in files of their own.
+    let arguments = ["-g2001", "-y", ".", "-s", top].into_iter().chain(sources);
+    let compiled = icarus::compile(scratch, arguments, limits)?;
+    if compiled.ending != Ending::Succeeded {
+        let reason = cut_short("the compiler", &compiled, limits);
+        return fail(
+            reason.unwrap_or_else(|| "the Verilog does not compile".to_owned()),
+            &compiled.output,
+        );
+    }
+    let mut simulator = icarus::simulator(scratch)?;
+    simulator.args(settings.record_waves.then_some("+vcd"));
+    let simulated = process::run(simulator, limits)?;
+    Ok(Report {
+        verdict: judge(&simulated, expected_checks, limits),
+        log: shortened(&(compiled.output + &simulated.output)),
+        waves: settings
+            .record_waves
+            .then(|| scratch.read(WAVES).ok())
+            .flatten(),
+    })
+}
+
+fn cut_short(who: &str, run: &Run, limits: Limits) -> Option<String> {
+    match run.ending {
+        Ending::TimedOut => Some(format!(
+            "{who} did not end within {} s: look for a combinational loop, or raise --timeout",
+            limits.time.as_secs_f64()
+        )),
+        Ending::Flooded => Some(format!(
+            "{who} printed more than {} MiB",
+            limits.output_bytes >> 20
+        )),
+        Ending::Succeeded | Ending::Failed => None,
+    }
+}
+
+fn judge(run: &Run, expected_checks: Option<u64>, limits: Limits) -> Verdict {
+    let last_line = run
+        .output
+        .trim_end()
+        .lines()
+        .next_back()
+        .unwrap_or_default();
+    let failure = run
+        .output
+        .lines()
+        .rev()
+        .find(|line| line.starts_with("FAIL"));
+    let reason = if let Some(reason) = cut_short("the simulation", run, limits) {
+        reason
+    } else if let Some(line) = failure {
+        line.split_once(": ")
+            .map_or(line, |(_, reason)| reason)
+            .to_owned()
+    } else {
+        match (
+            counted_checks(last_line).filter(|_| run.ending == Ending::Succeeded),
+            expected_checks,
+        ) {
+            (None, _) => {
+                "the simulation ended without a PASS line that counts its checks".to_owned()
+            }
+            (Some(0), _) => "the bench checked nothing".to_owned(),
+            (Some(checks), Some(expected)) if checks != expected => {
+                format!("the bench made {checks} checks, not {expected}")
+            }
+            (Some(checks), _) => return Verdict::Pass { checks },
+        }
+    };
+    Verdict::Fail { reason }
+}
+
+/// The number in `PASS name: 1234 checks`.
+fn counted_checks(line: &str) -> Option<u64> {
+    let (before, _) = line.strip_prefix("PASS")?.rsplit_once(" checks")?;
+    before.rsplit(' ').next()?.parse().ok()
+}
+
+fn shortened(log: &str) -> String {
+    let lines: Vec<&str> = log.lines().collect();
+    if lines.len() <= MAX_LOG_LINES {
+        return lines.join("\n");
+    }
+    let (head, tail) = (&lines[..MAX_LOG_LINES - 10], &lines[lines.len() - 10..]);
+    format!(
+        "{}\n... {} more lines ...\n{}",
+        head.join("\n"),
+        lines.len() - MAX_LOG_LINES,
+        tail.join("\n")
+    )
+}
