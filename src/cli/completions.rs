@@ -1,14 +1,53 @@
 //! `eccgen completions`.
 
-use super::Outcome;
-use crate::error::{Error, Result};
+use clap::builder::PossibleValuesParser;
+use clap::{Arg, CommandFactory};
+use clap_complete::Shell;
 
+use super::{CommandLine, Outcome};
+use crate::board::Board;
+use crate::code::family::Family;
+use crate::code::preset::PRESETS;
+use crate::error::Result;
+
+const EXAMPLES: &str = "\
+Examples:
+  source <(eccgen completions bash)
+  eccgen completions zsh > ~/.zfunc/_eccgen
+  eccgen completions fish > ~/.config/fish/completions/eccgen.fish";
+
+/// Print a script that makes the Tab key complete eccgen's commands and options
 #[derive(Debug, clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// The shell that will read the script
+    #[arg(ignore_case = true)]
+    shell: Shell,
+}
 
-pub(super) fn run(_args: Args) -> Result<Outcome> {
-    Err(Error::new(
-        "`eccgen completions` is not built yet",
-        "use another command",
-    ))
+pub(super) fn run(args: Args) -> Result<Outcome> {
+    let mut command =
+        CommandLine::command().mut_subcommands(|subcommand| subcommand.mut_args(with_known_names));
+    // clap_complete panics if it cannot write, as on a closed pipe.
+    let mut script = Vec::new();
+    clap_complete::generate(args.shell, &mut command, "eccgen", &mut script);
+    say!("{}", String::from_utf8_lossy(&script).trim_end());
+    Ok(Outcome::Success)
+}
+
+/// The parser takes these names as free text, so that eccgen can word the error itself.
+fn with_known_names(option: Arg) -> Arg {
+    let names: Vec<&str> = match option.get_long() {
+        Some("code") => {
+            let presets = PRESETS.iter().map(|preset| preset.name);
+            Family::ALL
+                .map(Family::name)
+                .into_iter()
+                .chain(presets)
+                .collect()
+        }
+        Some("board") => Board::names(),
+        _ => return option,
+    };
+    option.value_parser(PossibleValuesParser::new(names))
 }

@@ -1,14 +1,46 @@
 //! `eccgen encode`.
 
 use super::Outcome;
-use crate::error::{Error, Result};
+use super::images::{self, ImageArgs};
+use super::options::CodeArgs;
+use super::words::{self, WordArgs, Words};
+use crate::error::Result;
+use crate::explain;
 
+const EXAMPLES: &str = "\
+Without --width, a binary or sized word sets the width.
+
+Examples:
+  eccgen encode 11000100
+  eccgen encode --code hamming --explain 0101
+  eccgen encode --code hsiao --width 32 0xDEADBEEF 0x0";
+
+/// Encode data words, or a memory image, with the reference model
 #[derive(Debug, clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    #[command(flatten)]
+    words: WordArgs,
+    #[command(flatten)]
+    code: CodeArgs,
+    #[command(flatten)]
+    image: ImageArgs,
+}
 
-pub(super) fn run(_args: Args) -> Result<Outcome> {
-    Err(Error::new(
-        "`eccgen encode` is not built yet",
-        "use another command",
-    ))
+pub(super) fn run(args: Args) -> Result<Outcome> {
+    if args.image.input.is_some() {
+        return images::encode(&args.code.build()?, &args.image, args.words.json);
+    }
+    let Words { code, words } = args.words.data_words(&args.code)?;
+    for (index, (data, radix)) in words.iter().enumerate() {
+        let codeword = code.codeword(data);
+        if args.words.explain {
+            words::print_working(index, &explain::encoding(&code, data, *radix));
+        } else if args.words.json {
+            words::print_json(&codeword, &code.decoded(&codeword));
+        } else {
+            say!("{}", radix.format(&codeword));
+        }
+    }
+    Ok(Outcome::Success)
 }

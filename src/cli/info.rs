@@ -1,14 +1,68 @@
 //! `eccgen info`.
 
-use super::Outcome;
-use crate::error::{Error, Result};
+use serde_json::{Value, json};
 
+use super::options::CodeArgs;
+use super::{Outcome, print};
+use crate::code::Role;
+use crate::code::analysis::Distance;
+use crate::error::Result;
+use crate::explain::summary::Summary;
+use crate::render::code_file;
+use crate::word::Word;
+
+const EXAMPLES: &str = "\
+Examples:
+  eccgen info --code hamming --width 4
+  eccgen info --code hsiao --width 64 --json";
+
+/// Show a code's sizes, matrix, equations and error coverage
 #[derive(Debug, clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// Print the result as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    code: CodeArgs,
+}
 
-pub(super) fn run(_args: Args) -> Result<Outcome> {
-    Err(Error::new(
-        "`eccgen info` is not built yet",
-        "use another command",
-    ))
+pub(super) fn run(args: Args) -> Result<Outcome> {
+    let code = args.code.build()?;
+    let summary = Summary::of(&code);
+    if args.json {
+        print::json(&as_json(&summary));
+    } else {
+        say!("{}", summary.text());
+    }
+    Ok(Outcome::Success)
+}
+
+fn as_json(summary: &Summary) -> Value {
+    let Summary { code, analysis, .. } = summary;
+    let places = || (0..code.code_bits()).rev();
+    let equation = |index| {
+        let terms = code_file::right_side(code, index, Role::to_string);
+        format!("c{index} = {}", terms.join(" ^ "))
+    };
+    json!({
+        "code": code.kind(),
+        "data_bits": code.data_bits(),
+        "check_bits": code.check_bits(),
+        "code_bits": code.code_bits(),
+        "corrects": u8::from(code.corrects()),
+        "distance": analysis.distance.lower_bound(),
+        "distance_is_exact": matches!(analysis.distance, Distance::Exactly(_)),
+        "word": places().map(|place| code.role(place).to_string()).collect::<Vec<_>>(),
+        "labels": places().map(|place| code.label(place)).collect::<Vec<_>>(),
+        "positions": places().map(|place| code.position(place)).collect::<Option<Vec<_>>>(),
+        "matrix": summary.rows.iter().map(Word::to_string).collect::<Vec<_>>(),
+        "row_weights": summary.row_weights(),
+        "invert": Word::from_u64(code.check_bits(), code.matrix().odd).to_string(),
+        "equations": (0..code.check_bits()).map(equation).collect::<Vec<_>>(),
+        "double_errors": analysis.doubles,
+        "triple_errors": analysis.triples,
+        "source": summary.preset.map(|preset| preset.source),
+        "confidence": summary.preset.map(|preset| preset.confidence),
+    })
 }

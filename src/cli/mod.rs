@@ -16,6 +16,7 @@ mod options;
 mod play;
 mod prove;
 mod ram;
+mod words;
 
 use std::process::ExitCode;
 

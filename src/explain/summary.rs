@@ -1,0 +1,249 @@
+//! The facts about a code, which `info` prints and the datasheet draws.
+
+use askama::Template;
+
+use super::equation::Equation;
+use super::grid::Grid;
+use super::{TEXT_WIDTH, is_listed};
+use crate::code::analysis::{Analysis, Coverage};
+use crate::code::family::Family;
+use crate::code::preset::Preset;
+use crate::code::{Code, Role};
+use crate::render::verilog::wrap;
+use crate::word::Word;
+
+/// A row of a matrix too wide for labelled columns is cut into pieces of this many bits.
+const BITS_PER_LINE: usize = 72;
+
+pub(crate) struct Summary<'a> {
+    pub code: &'a Code,
+    pub analysis: Analysis,
+    pub preset: Option<&'static Preset>,
+    /// The matrix: for each equation, the codeword bits in it.
+    pub rows: Vec<Word>,
+}
+
+/// What becomes of all errors of one size.
+pub(crate) struct CoverageRow {
+    pub name: &'static str,
+    pub total: u64,
+    /// Corrected, flagged, miscorrected and undetected.
+    pub shares: [Share; 4],
+}
+
+pub(crate) struct Share {
+    pub fate: &'static str,
+    pub count: u64,
+    /// In tenths of a percent. It is 0 or 1000 only if that is exact.
+    pub permille: u64,
+}
+
+impl<'a> Summary<'a> {
+    pub fn of(code: &'a Code) -> Self {
+        let row = |index| {
+            let places = code.equation(index).map(|role| code.place(role));
+            Word::with_ones(code.code_bits(), places)
+        };
+        Self {
+            code,
+            analysis: Analysis::of(code),
+            preset: Preset::named(code.kind()),
+            rows: (0..code.check_bits()).map(row).collect(),
+        }
+    }
+
+    /// The ones in each row, those of check bits included.
+    pub fn row_weights(&self) -> Vec<usize> {
+        self.rows.iter().map(|row| row.ones().count()).collect()
+    }
+
+    /// Headings and their values.
+    pub fn facts(&self) -> Vec<(&'static str, String)> {
+        let code = self.code;
+        let weights = self.row_weights();
+        let listed: Vec<String> = weights.iter().map(usize::to_string).collect();
+        let ones: usize = weights.iter().sum();
+        let status = |word: Word| code.decoded(&word).status;
+        let mut facts = vec![
+            ("Data bits", code.data_bits().to_string()),
+            ("Check bits", self.check_bits()),
+            ("Code bits", code.code_bits().to_string()),
+            ("Distance", self.analysis.distance.to_string()),
+            ("Parity", self.parity()),
+            (
+                "Row weights",
+                format!("{} ({ones} in all)", listed.join(", ")),
+            ),
+            (
+                "Stuck bus",
+                format!(
+                    "all 0 reads as {}, all 1 as {}",
+                    status(Word::zero(code.code_bits())),
+                    status(Word::all_ones(code.code_bits()))
+                ),
+            ),
+        ];
+        if let Some(preset) = self.preset {
+            facts.push(("Preset", preset.summary.to_owned()));
+            facts.push(("Source", preset.source.to_owned()));
+            facts.push(("Confidence", preset.confidence.to_owned()));
+        }
+        facts
+    }
+
+    fn check_bits(&self) -> String {
+        let count = self.code.check_bits();
+        match count.saturating_sub(Family::Hsiao.check_bits(self.code.data_bits())) {
+            0 => count.to_string(),
+            1 => format!("{count}, one more than hsiao takes at this width"),
+            extra => format!("{count}, {extra} more than hsiao takes at this width"),
+        }
+    }
+
+    fn parity(&self) -> String {
+        let odd = self.code.matrix().odd;
+        match odd.count_ones() as usize {
+            0 => "even".to_owned(),
+            count if count == self.code.check_bits() => "odd".to_owned(),
+            _ => format!("odd in the equations of the mask {odd:#X}, even in the rest"),
+        }
+    }
+
+    /// Single errors, then double and triple ones if there are any and they could be counted.
+    pub fn coverage(&self) -> Vec<CoverageRow> {
+        let singles = self.code.code_bits() as u64;
+        let corrected = if self.code.corrects() { singles } else { 0 };
+        let mut rows = vec![CoverageRow::new(
+            "single",
+            [corrected, singles - corrected, 0, 0],
+        )];
+        let row = |name, coverage: Option<Coverage>| {
+            let found = coverage.filter(|coverage| coverage.total > 0)?;
+            let counts = [0, found.flagged, found.miscorrected, found.undetected];
+            Some(CoverageRow::new(name, counts))
+        };
+        rows.extend(row("double", self.analysis.doubles));
+        rows.extend(row("triple", self.analysis.triples));
+        rows
+    }
+
+    pub fn text(&self) -> String {
+        let is_listed = is_listed(self.code);
+        let view = Info {
+            summary: self,
+            matrix: is_listed.then(|| self.matrix_lines()).unwrap_or_default(),
+            equations: is_listed.then(|| self.equation_lines()).unwrap_or_default(),
+            coverage: self.coverage_lines(),
+        };
+        view.to_string()
+    }
+
+    fn matrix_lines(&self) -> Vec<String> {
+        let cell = |row: &Word, place| if row.bit(place) { '1' } else { '.' };
+        let mut grid = Grid::new(self.code);
+        if self.code.notation().labels.is_some() {
+            grid = grid.row("holds", |place| self.code.role(place));
+        }
+        for (index, row) in self.rows.iter().enumerate() {
+            grid = grid.row(&format!("s{index}"), |place| cell(row, place));
+        }
+        if grid.fits_a_line() {
+            return grid.lines();
+        }
+        let places: Vec<usize> = (0..self.code.code_bits()).rev().collect();
+        let mut lines = Vec::new();
+        for piece in places.rchunks(BITS_PER_LINE).rev() {
+            let line = |heading: &str, cell: &dyn Fn(usize) -> char| {
+                let byte = |places: &[usize]| places.iter().map(|&place| cell(place)).collect();
+                let bytes: Vec<String> = piece.rchunks(8).rev().map(byte).collect();
+                format!("{heading:5}{}", bytes.join(" "))
+            };
+            lines.extend((!lines.is_empty()).then(String::new));
+            lines.push(format!("code[{}:{}]", piece[0], piece[piece.len() - 1]));
+            lines.push(line("bit", &|place| match self.code.role(place) {
+                Role::Data(_) => 'd',
+                Role::Check(_) => 'c',
+            }));
+            for (index, row) in self.rows.iter().enumerate() {
+                lines.push(line(&format!("s{index}"), &|place| cell(row, place)));
+            }
+        }
+        lines
+    }
+
+    fn equation_lines(&self) -> Vec<String> {
+        let equations = Equation::for_check_bits(self.code);
+        let names = equations.iter().map(|equation| equation.name.len());
+        let name_width = names.max().unwrap_or(0);
+        let room = TEXT_WIDTH.saturating_sub(name_width + " = ".len());
+        let mut lines = Vec::new();
+        for equation in &equations {
+            let mut start = format!("{:name_width$} =", equation.name);
+            for terms in wrap(equation.terms(self.code), " ^ ", room) {
+                lines.push(format!("{start} {terms}"));
+                start = " ".repeat(start.len());
+            }
+        }
+        lines
+    }
+
+    fn coverage_lines(&self) -> Vec<String> {
+        let cells = |row: &CoverageRow| {
+            let shares = row.shares.iter().map(Share::to_string);
+            let start = [row.name.to_owned(), row.total.to_string()];
+            start.into_iter().chain(shares).collect::<Vec<_>>()
+        };
+        let headings = ["errors", "total"].iter().chain(&FATES);
+        let mut rows = vec![headings.map(|&heading| heading.to_owned()).collect()];
+        rows.extend(self.coverage().iter().map(cells));
+        let width = |column: usize| rows.iter().map(|row| row[column].len()).max().unwrap_or(0);
+        let line = |row: &Vec<String>| {
+            let cells = row.iter().enumerate();
+            let cells = cells.map(|(column, cell)| format!("{cell:>0$}", width(column)));
+            cells.collect::<Vec<_>>().join("  ")
+        };
+        rows.iter().map(line).collect()
+    }
+}
+
+const FATES: [&str; 4] = ["corrected", "flagged", "miscorrected", "undetected"];
+
+impl CoverageRow {
+    fn new(name: &'static str, counts: [u64; 4]) -> Self {
+        let total: u64 = counts.iter().sum();
+        let share = |index: usize| Share {
+            fate: FATES[index],
+            count: counts[index],
+            permille: match counts[index] {
+                0 => 0,
+                count if count == total => 1000,
+                count => ((count * 1000 + total / 2) / total).clamp(1, 999),
+            },
+        };
+        Self {
+            name,
+            total,
+            shares: std::array::from_fn(share),
+        }
+    }
+}
+
+/// Like `220 (76.9%)`; for none or all, the count alone.
+impl std::fmt::Display for Share {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self.permille {
+            0 | 1000 => write!(f, "{}", self.count),
+            part => write!(f, "{} ({}.{}%)", self.count, part / 10, part % 10),
+        }
+    }
+}
+
+#[derive(Template)]
+#[template(path = "info/info.txt")]
+struct Info<'a> {
+    summary: &'a Summary<'a>,
+    /// Empty, like `equations`, for a code that is too wide to print.
+    matrix: Vec<String>,
+    equations: Vec<String>,
+    coverage: Vec<String>,
+}
