@@ -7,6 +7,7 @@ pub(crate) mod file;
 pub(crate) mod linear;
 pub(crate) mod notation;
 pub(crate) mod preset;
+pub(crate) mod recognize;
 
 use std::collections::HashMap;
 
