@@ -5,7 +5,7 @@ mod pins;
 mod table;
 
 use crate::error::{Error, Result, nearest, quoted};
-pub(crate) use pins::{Pin, Port, SWITCHES};
+pub(crate) use pins::{Port, SEGMENTS, SWITCHES};
 pub(crate) use table::BOARDS;
 
 /// What Quartus needs to know about a family of devices.

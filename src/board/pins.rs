@@ -1,9 +1,13 @@
 //! A board's pin table, and the ports of a top module that it implies.
 
+use std::ops::Range;
+
 use super::Board;
 
 /// The bus of slide switches, on every board.
 pub(crate) const SWITCHES: &str = "SW";
+/// The bits of a digit's bus, a to g from bit 0. One more is the decimal point.
+pub(crate) const SEGMENTS: usize = 7;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Pin {
@@ -42,12 +46,31 @@ impl Port {
         self.pins.len()
     }
 
+    pub fn is_bus(&self) -> bool {
+        self.pins[0].signal != self.name
+    }
+
+    /// Whether this output drives LEDs, which light at 1, or a digit, which lights at 0.
+    pub fn is_leds(&self) -> bool {
+        self.name.starts_with("LED")
+    }
+
     /// Such as `[6:0]`; empty for a single wire.
     pub fn range(&self) -> String {
-        if self.pins[0].signal == self.name {
-            return String::new();
+        if self.is_bus() {
+            format!("[{}:0]", self.width() - 1)
+        } else {
+            String::new()
         }
-        format!("[{}:0]", self.width() - 1)
+    }
+
+    /// The Verilog for `bits` of this port, as short as it can be written.
+    pub fn select(&self, bits: Range<usize>) -> String {
+        match bits.len() {
+            all if all == self.width() => self.name.to_owned(),
+            1 => format!("{}[{}]", self.name, bits.start),
+            _ => format!("{}[{}:{}]", self.name, bits.end - 1, bits.start),
+        }
     }
 }
 
@@ -66,6 +89,12 @@ impl Board {
         pins.chunk_by(|a, b| a.port_name() == b.port_name())
             .map(port)
             .collect()
+    }
+
+    pub fn outputs(&self) -> Vec<Port> {
+        let mut ports = self.ports();
+        ports.retain(|port| !port.is_input);
+        ports
     }
 
     pub fn port(&self, name: &str) -> Option<Port> {

@@ -1,14 +1,85 @@
 //! `eccgen lab`.
 
+use std::ffi::OsStr;
+
+use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
+
 use super::Outcome;
+use super::options::{CodeArgs, FolderArgs};
+use crate::board::Board;
 use crate::error::{Error, Result};
+use crate::render::lab::{Lab, NAME, OverallParityError};
 
+const EXAMPLES: &str = "\
+Examples:
+  eccgen lab --board de10-lite
+  eccgen lab --board de1-soc --skeleton -o lab5
+  eccgen lab --board de2-115 --code hamming";
+
+/// Write the Hamming lab as a Quartus project for a DE board
 #[derive(Debug, clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = EXAMPLES, override_usage = "eccgen lab --board <BOARD> [OPTIONS]")]
+pub(super) struct Args {
+    /// The FPGA board
+    #[arg(long, value_parser = BoardName)]
+    board: Option<String>,
+    /// Leave the generator and the detector for the student to write
+    #[arg(long)]
+    skeleton: bool,
+    /// secded: the status for a lone flip of bit 13 [default: c]
+    #[arg(long, value_name = "STATUS", ignore_case = true)]
+    overall_parity_error: Option<OverallParityError>,
+    #[command(flatten)]
+    code: CodeArgs,
+    #[command(flatten)]
+    folder: FolderArgs,
+}
 
-pub(super) fn run(_args: Args) -> Result<Outcome> {
-    Err(Error::new(
-        "`eccgen lab` is not built yet",
-        "use another command",
-    ))
+/// Offers the boards to `--help` and to completions, but lets [`Board::named`] judge the name.
+#[derive(Clone)]
+struct BoardName;
+
+impl TypedValueParser for BoardName {
+    type Value = String;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        argument: Option<&clap::Arg>,
+        value: &OsStr,
+    ) -> Result<String, clap::Error> {
+        StringValueParser::new().parse_ref(command, argument, value)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(Board::names().into_iter().map(PossibleValue::new)))
+    }
+}
+
+pub(super) fn run(args: Args) -> Result<Outcome> {
+    let Some(board) = &args.board else {
+        let cure = format!("add --board with one of {}", Board::names().join(", "));
+        return Err(Error::new("the lab needs a board", cure));
+    };
+    let board = Board::named(board)?;
+    let mut lab = Lab::new(args.code.build()?, board)?;
+    lab.is_skeleton = args.skeleton;
+    if let Some(status) = args.overall_parity_error {
+        lab.set_overall_parity_error(status)?;
+    }
+    let files = lab.render();
+    let folder = args.folder.write(&files)?;
+    if args.folder.json {
+        return Ok(Outcome::Success);
+    }
+    if lab.is_skeleton {
+        note!("next: fill in each TODO, and test your work with `eccgen sim`");
+    } else {
+        let project = folder.join(format!("{NAME}.qpf"));
+        note!(
+            "next: open {} in Quartus and compile, or try it first with `eccgen play`",
+            project.display()
+        );
+    }
+    Ok(Outcome::Success)
 }

@@ -1,0 +1,9 @@
+{{ header }}
+{%- block notes %}{% endblock %}
+
+`default_nettype none
+{% block module %}{% endblock %}
+
+endmodule
+
+`default_nettype wire
