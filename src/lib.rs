@@ -27,6 +27,8 @@ mod identify;
 #[cfg(feature = "cli")]
 mod image;
 #[cfg(feature = "cli")]
+mod play;
+#[cfg(feature = "cli")]
 mod ram;
 #[cfg(feature = "cli")]
 mod tools;
