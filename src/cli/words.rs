@@ -167,13 +167,17 @@ fn name_the_code(length: usize) -> String {
 
 /// Prints the line of `--json` for the codeword `word`.
 pub(super) fn print_json(word: &Word, decoded: &Decoded) {
-    print::json(&serde_json::json!({
+    print::json(&to_json(word, decoded));
+}
+
+pub(super) fn to_json(word: &Word, decoded: &Decoded) -> serde_json::Value {
+    serde_json::json!({
         "data": decoded.data.to_string(),
         "code": word.to_string(),
         "syndrome": decoded.syndrome.to_string(),
         "status": decoded.status.to_string(),
         "flipped": decoded.flipped,
-    }));
+    })
 }
 
 /// Prints the working for the word at `index`, set off from that of the word before.
