@@ -4,11 +4,25 @@
 //! render it as a [`Design`]. Turn off the default `cli` feature to leave out the command line's
 //! dependencies.
 //!
+//! In a `build.rs`, with `OUT_DIR` as the folder:
+//!
+//! ```
+//! use eccgen::{Code, Design, Target};
+//!
+//! # let out_dir = tempfile::tempdir()?;
+//! let code = Code::new("hsiao", 32)?;
+//! let files = Design::new(&code).name("cache_ecc").target(Target::Lut6).render()?;
+//! files.overwrite(&out_dir)?;
+//! # assert!(out_dir.path().join("cache_ecc_dec.v").exists());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
 // Some helpers of the library serve only the command line.
 #![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
 mod code;
 mod error;
+mod logic;
 mod model;
 mod random;
 mod render;
@@ -39,7 +53,9 @@ pub use code::Code;
 pub use code::builder::{CodeBuilder, Parity};
 pub use code::family::{BitOrder, Layout};
 pub use error::Error;
+pub use logic::Target;
 pub use model::{Decoded, Status};
+pub use render::design::Design;
 pub use store::Files;
 pub use word::Word;
 

@@ -7,6 +7,7 @@ mod check;
 mod completions;
 mod decode;
 mod encode;
+mod generate;
 mod identify;
 mod images;
 mod info;
@@ -16,6 +17,8 @@ mod options;
 mod play;
 mod prove;
 mod ram;
+mod rtl;
+mod sim;
 mod words;
 
 use std::process::ExitCode;
@@ -63,6 +66,8 @@ struct CommandLine {
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    Generate(generate::Args),
+    Sim(sim::Args),
     Prove(prove::Args),
     Encode(encode::Args),
     Decode(decode::Args),
@@ -79,6 +84,8 @@ enum Command {
 impl Command {
     fn run(self) -> Result<Outcome> {
         match self {
+            Self::Generate(args) => generate::run(args),
+            Self::Sim(args) => sim::run(args),
             Self::Prove(args) => prove::run(args),
             Self::Encode(args) => encode::run(args),
             Self::Decode(args) => decode::run(args),

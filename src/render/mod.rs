@@ -1,6 +1,8 @@
 //! From a code to text. Views here compute; the templates only loop and substitute.
 
 pub(crate) mod code_file;
+mod codec;
+pub(crate) mod design;
 pub(crate) mod header;
 pub(crate) mod names;
 pub(crate) mod verilog;

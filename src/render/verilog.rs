@@ -50,3 +50,14 @@ pub(crate) fn literal(word: &Word, indent: usize) -> String {
         .collect();
     format!("{{{}}}", pieces.join(&format!(",\n{:1$}", "", indent + 1)))
 }
+
+/// Joins `items`, the first at column `indent`, and lines any further rows up under it.
+pub(crate) fn hang(
+    items: impl IntoIterator<Item = impl AsRef<str>>,
+    separator: &str,
+    indent: usize,
+) -> String {
+    // What closes the statement needs room too.
+    let width = LINE_WIDTH.saturating_sub(indent + 2);
+    wrap(items, separator, width).join(&format!("\n{:indent$}", ""))
+}

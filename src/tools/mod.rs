@@ -5,6 +5,7 @@ pub(crate) mod interrupt;
 pub(crate) mod parallel;
 pub(crate) mod process;
 pub(crate) mod scratch;
+pub(crate) mod yosys;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};

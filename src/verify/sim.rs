@@ -15,8 +15,8 @@ const MAX_LOG_LINES: usize = 60;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Settings {
-    /// For compiling, and again for simulating.
-    pub time_limit: Duration,
+    /// For compiling, and again for simulating. `None` allows for the size of the design.
+    pub time_limit: Option<Duration>,
     pub record_waves: bool,
 }
 
@@ -61,7 +61,11 @@ fn run(
     expected_checks: Option<u64>,
     settings: Settings,
 ) -> Result<Report> {
-    let limits = Limits::of(settings.time_limit);
+    let limits = Limits::of(
+        settings
+            .time_limit
+            .unwrap_or_else(|| usual_limit(scratch, manifest)),
+    );
     let top = &manifest.bench.top;
     let bench_file = format!("{top}.v");
     let sources: Vec<&str> = manifest.rtl_files().chain([bench_file.as_str()]).collect();
@@ -99,6 +103,22 @@ fn run(
             .then(|| scratch.read(WAVES).ok())
             .flatten(),
     })
+}
+
+/// Short enough that a student's loop is soon reported, and many times what a sound design takes.
+fn usual_limit(scratch: &Scratch, manifest: &Manifest) -> Duration {
+    let size = |name: &str| {
+        scratch
+            .path()
+            .join(name)
+            .metadata()
+            .map_or(0, |file| file.len())
+    };
+    let rtl_kilobytes = manifest.rtl_files().map(size).sum::<u64>() / 1000;
+    let per_check = Duration::from_micros(500 + 40 * rtl_kilobytes);
+    Duration::from_secs(
+        30 + (per_check * u32::try_from(manifest.bench.checks).unwrap_or(u32::MAX)).as_secs(),
+    )
 }
 
 fn cut_short(who: &str, run: &Run, limits: Limits) -> Option<String> {

@@ -1,0 +1,39 @@
+//! `eccgen generate`.
+
+use super::Outcome;
+use super::options::{CodeArgs, FolderArgs};
+use super::rtl::RtlArgs;
+use crate::error::Result;
+use crate::render::design::{DEFAULT_SEED, Design};
+
+const EXAMPLES: &str = "\
+Examples:
+  eccgen generate --code hsiao --width 64
+  eccgen generate --code hamming --width 8 --target plain -o homework
+  eccgen generate --code panchenko --width 32 --target lut6 --pipeline 2 --name cache_ecc";
+
+/// Write an encoder, a decoder and their self-checking testbench
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// Seed of the testbench's random words
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_SEED)]
+    seed: u64,
+    #[command(flatten)]
+    code: CodeArgs,
+    #[command(flatten)]
+    rtl: RtlArgs,
+    #[command(flatten)]
+    folder: FolderArgs,
+}
+
+pub(super) fn run(args: Args) -> Result<Outcome> {
+    let code = args.code.build()?;
+    let files = Design {
+        seed: args.seed,
+        ..args.rtl.design(&code)
+    }
+    .render()?;
+    args.folder.write(&files)?;
+    Ok(Outcome::Success)
+}

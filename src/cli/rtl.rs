@@ -1,0 +1,69 @@
+//! The RTL options.
+
+use crate::code::Code;
+use crate::logic::Target;
+use crate::render::design::{Design, MAX_PIPELINE};
+
+#[derive(Debug, Clone, Default, clap::Args)]
+#[command(next_help_heading = "RTL")]
+pub(super) struct RtlArgs {
+    /// What the logic is shaped for; the codewords are the same [default: lut4]
+    #[arg(long, ignore_case = true)]
+    pub target: Option<Target>,
+    /// Register stages, 0 to 3; adds clk_i, rst_i, valid_i and valid_o [default: 0]
+    #[arg(long, value_name = "N", value_parser = parse_pipeline, allow_negative_numbers = true)]
+    pub pipeline: Option<usize>,
+    #[command(flatten)]
+    pub single: SingleRtlArgs,
+}
+
+/// The RTL options that take no list in a regression.
+#[derive(Debug, Clone, Default, clap::Args)]
+#[command(next_help_heading = "RTL")]
+pub(super) struct SingleRtlArgs {
+    /// With a pipeline: add en_i, which stalls every stage while low
+    #[arg(long)]
+    pub clock_enable: bool,
+    /// Allow cheaper flags, which are exact for up to two flipped bits
+    #[arg(long)]
+    pub fast_flags: bool,
+    /// Prefix of modules and files [default: like hsiao_72_64]
+    #[arg(long)]
+    pub name: Option<String>,
+}
+
+impl RtlArgs {
+    /// Whether the user gave any RTL option.
+    pub fn is_given(&self) -> bool {
+        let SingleRtlArgs {
+            clock_enable,
+            fast_flags,
+            name,
+        } = &self.single;
+        self.target.is_some()
+            || self.pipeline.is_some()
+            || *clock_enable
+            || *fast_flags
+            || name.is_some()
+    }
+
+    pub fn design<'a>(&self, code: &'a Code) -> Design<'a> {
+        Design {
+            name: self.single.name.clone(),
+            ..Design::new(code)
+        }
+        .target(self.target.unwrap_or_default())
+        .pipeline(self.pipeline.unwrap_or(0))
+        .clock_enable(self.single.clock_enable)
+        .fast_flags(self.single.fast_flags)
+    }
+}
+
+pub(super) fn parse_pipeline(text: &str) -> Result<usize, String> {
+    let stages = text
+        .trim()
+        .parse()
+        .ok()
+        .filter(|&stages| stages <= MAX_PIPELINE);
+    stages.ok_or_else(|| format!("choose 0 to {MAX_PIPELINE} stages"))
+}

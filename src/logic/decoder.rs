@@ -1,0 +1,59 @@
+//! The decoder: the syndrome, the bits to flip, and the two flags.
+
+use super::Target;
+use super::correction::Correction;
+use super::flags::{self, Flags};
+use super::netlist::{Netlist, Purpose, Signal};
+use super::xor::{self, Equations};
+use crate::code::Code;
+
+/// Drives the syndrome, the flags and, if the code corrects, each [`Signal::Flip`].
+pub(crate) fn plan(code: &Code, target: Target, fast_flags: bool) -> Netlist {
+    let matrix = code.matrix();
+    let data = (0..)
+        .map(Signal::Data)
+        .zip(matrix.data_columns.iter().copied());
+    let checks = (0..)
+        .map(Signal::Check)
+        .zip(matrix.check_columns.iter().copied());
+    let equations = Equations {
+        inputs: data.chain(checks).collect(),
+        outputs: (0..code.check_bits()).map(Signal::Syndrome).collect(),
+        inverted: matrix.odd,
+    };
+    let mut netlist = Netlist::default();
+    xor::build(&mut netlist, &equations, target);
+
+    let Some(fan_in) = target.fan_in() else {
+        add_flips(&mut netlist, &Correction::Compare, code);
+        flags::add_plain(&mut netlist, code, fast_flags);
+        return netlist;
+    };
+    // The flags can reuse the correction's wires, so the two are chosen together.
+    let flag_plans = Flags::candidates(code, fan_in, fast_flags);
+    let with_best_flags = |correction: Correction| {
+        netlist.trial(|netlist| {
+            add_flips(netlist, &correction, code);
+            let (cost, flags) = Flags::best(&flag_plans, netlist, &correction.groups(code));
+            (cost, correction, flags)
+        })
+    };
+    let plans = Correction::candidates(code, fan_in)
+        .into_iter()
+        .map(with_best_flags);
+    let (_, correction, flags) = plans
+        .min_by_key(|&(cost, ..)| cost)
+        .expect("there is always a candidate");
+    add_flips(&mut netlist, &correction, code);
+    flags.add(&mut netlist);
+    netlist
+}
+
+fn add_flips(netlist: &mut Netlist, correction: &Correction, code: &Code) {
+    if code.corrects() {
+        for (bit, &column) in code.matrix().data_columns.iter().enumerate() {
+            let is_wrong = correction.recognize(netlist, column, code.check_bits());
+            netlist.drive(Signal::Flip(bit), is_wrong, Purpose::Flip);
+        }
+    }
+}

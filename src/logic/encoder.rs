@@ -1,0 +1,20 @@
+//! The encoder: each check bit as an XOR of data bits.
+
+use super::Target;
+use super::netlist::{Netlist, Signal};
+use super::xor::{self, Equations};
+use crate::code::Code;
+
+/// Drives each [`Signal::Check`] from the [`Signal::Data`] bits.
+pub(crate) fn plan(code: &Code, target: Target) -> Netlist {
+    // Solved, so that no check bit waits for another.
+    let solved = code.solved();
+    let equations = Equations {
+        inputs: (0..).map(Signal::Data).zip(solved.data_columns).collect(),
+        outputs: (0..code.check_bits()).map(Signal::Check).collect(),
+        inverted: solved.odd,
+    };
+    let mut netlist = Netlist::default();
+    xor::build(&mut netlist, &equations, target);
+    netlist
+}

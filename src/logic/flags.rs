@@ -1,0 +1,393 @@
+//! The flags. `corrected` says that the syndrome is a column of the matrix, and `uncorrectable`
+//! that it is anything else but zero. Several plans are built, and the cheapest is kept.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+
+use super::correction::{equal_parts, field, has_value};
+use super::netlist::{Expr, Netlist, Operator, Purpose, Signal};
+use crate::code::linear::has_odd_weight;
+use crate::code::{Code, Syndrome};
+use crate::word::{low_mask, ones};
+
+/// The widest run of syndrome bits that is tried as a stand-in for the whole.
+const MAX_WINDOW_BITS: usize = 6;
+/// Past this, only the likeliest plans are tried.
+const MAX_SEARCHED_CODE_BITS: usize = 1100;
+
+/// A test for `corrected`: both of its parts must hold.
+#[derive(Debug, Clone)]
+struct Test {
+    /// Syndrome bits that must have odd parity; none if zero.
+    parity: Syndrome,
+    /// Syndrome bits that must have one of the values; none if empty.
+    bits: Range<usize>,
+    values: Vec<Syndrome>,
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Flags {
+    fan_in: usize,
+    /// `None` if the code only detects.
+    test: Option<Test>,
+    /// How many bits each level of the test for a value decides on.
+    stride: usize,
+    /// How many wires of `corrected` the other flag reads. More than one saves it a level.
+    tapped_wires: usize,
+    /// Groups of syndrome bits that show, if `corrected` is low, whether there is an error.
+    /// Empty if no syndrome is uncorrectable.
+    zero_groups: Vec<Range<usize>>,
+    is_exact: bool,
+}
+
+impl Flags {
+    pub fn candidates(code: &Code, fan_in: usize, fast_flags: bool) -> Vec<Self> {
+        let all = 0..code.check_bits();
+        let base = Self {
+            fan_in,
+            test: None,
+            stride: 1,
+            tapped_wires: 1,
+            zero_groups: vec![all],
+            is_exact: true,
+        };
+        if !code.corrects() {
+            return vec![base];
+        }
+        let shortcuts = if fast_flags {
+            fast_tests(code)
+        } else {
+            Vec::new()
+        };
+        let is_exact = shortcuts.is_empty();
+        let tests = if is_exact {
+            exact_tests(code)
+        } else {
+            shortcuts
+        };
+        let is_small = code.code_bits() <= MAX_SEARCHED_CODE_BITS;
+        let is_perfect = code.code_bits() as u64 == low_mask(code.check_bits());
+        let zero_groups = if is_perfect {
+            Vec::new()
+        } else {
+            base.zero_groups.clone()
+        };
+        let mut plans = Vec::new();
+        for test in tests {
+            let most_stride = if test.bits.len() <= fan_in {
+                1
+            } else if is_small {
+                fan_in
+            } else {
+                fan_in / 2
+            };
+            for stride in 1..=most_stride {
+                plans.push(Self {
+                    test: Some(test.clone()),
+                    stride,
+                    zero_groups: zero_groups.clone(),
+                    is_exact,
+                    ..base.clone()
+                });
+            }
+        }
+        plans
+    }
+
+    /// The best variant of `candidates` beside a correction that decodes `groups`, and its cost.
+    pub fn best(
+        candidates: &[Self],
+        netlist: &mut Netlist,
+        groups: &[Range<usize>],
+    ) -> (usize, Self) {
+        let data_depth = netlist.depth();
+        let mut best_of = |plans: Vec<Self>| {
+            let priced = plans.into_iter().map(|plan| {
+                (
+                    netlist.trial(|netlist| plan.cost(netlist, data_depth)),
+                    plan,
+                )
+            });
+            priced
+                .min_by_key(|&(cost, _)| cost)
+                .expect("there is always a candidate")
+        };
+        let (_, plan) = best_of(candidates.to_vec());
+        best_of(plan.variants(groups))
+    }
+
+    fn variants(&self, groups: &[Range<usize>]) -> Vec<Self> {
+        let [all] = &self.zero_groups[..] else {
+            return vec![self.clone()];
+        };
+        let in_cells =
+            |bits: Range<usize>| equal_parts(bits.clone(), bits.len().div_ceil(self.fan_in));
+        let mut groupings = vec![groups.to_vec(), in_cells(all.clone())];
+        // If the top bit alone counts as corrected, it need not count as an error too.
+        if all.len() > 1
+            && self
+                .test
+                .as_ref()
+                .is_some_and(|test| test.holds(1 << (all.end - 1)))
+        {
+            groupings.push(in_cells(0..all.end - 1));
+        }
+        let with_taps = |zero_groups: Vec<Range<usize>>| {
+            (1..self.fan_in).map(move |tapped_wires| Self {
+                tapped_wires,
+                zero_groups: zero_groups.clone(),
+                ..self.clone()
+            })
+        };
+        groupings.into_iter().flat_map(with_taps).collect()
+    }
+
+    /// Cells, and a charge for each level by which the flags come later than the data. Those who
+    /// ask for fast flags want them fast.
+    fn cost(&self, netlist: &mut Netlist, data_depth: usize) -> usize {
+        self.add(netlist);
+        let cells = netlist
+            .cells()
+            .iter()
+            .filter(|cell| !cell.expr.is_free())
+            .count();
+        cells + (netlist.depth() - data_depth) * if self.is_exact { 2 } else { 8 }
+    }
+
+    pub fn add(&self, netlist: &mut Netlist) {
+        let mut packer = Packer {
+            netlist,
+            fan_in: self.fan_in,
+        };
+        let test = self.test.as_ref().map_or(Expr::Constant(false), |test| {
+            let has_value = packer.one_of(test.bits.clone(), &test.values, self.stride);
+            Expr::chain(Operator::And, [parity(test.parity), has_value])
+        });
+        let (corrected, is_corrected) = match self.tapped_wires {
+            _ if self.test.is_none() => (test.clone(), test),
+            1 => (
+                packer.fit(test, self.fan_in),
+                Expr::Signal(Signal::Corrected),
+            ),
+            wires => {
+                let tapped = packer.fit(test, wires);
+                (tapped.clone(), tapped)
+            }
+        };
+        packer
+            .netlist
+            .drive(Signal::Corrected, corrected, Purpose::Flag);
+
+        let uncorrectable = if self.zero_groups.is_empty() {
+            Expr::Constant(false)
+        } else {
+            let zeros = self
+                .zero_groups
+                .iter()
+                .rev()
+                .map(|bits| packer.is_zero(bits.clone()));
+            let is_clean = Expr::chain(Operator::And, zeros.collect::<Vec<_>>());
+            let room = self.fan_in - is_corrected.inputs().len();
+            Expr::chain(Operator::And, [!packer.fit(is_clean, room), !is_corrected])
+        };
+        netlist.drive(Signal::Uncorrectable, uncorrectable, Purpose::Flag);
+    }
+}
+
+/// The flags as a textbook would write them.
+pub(super) fn add_plain(netlist: &mut Netlist, code: &Code, fast_flags: bool) {
+    let all = 0..code.check_bits();
+    let corrected = if !code.corrects() {
+        Expr::Constant(false)
+    } else if let Some(test) = fast_tests(code).pop().filter(|_| fast_flags) {
+        if test.parity == 0 {
+            Expr::OneOf(test.bits, test.values)
+        } else {
+            parity(test.parity)
+        }
+    } else {
+        let check_columns: BTreeSet<Syndrome> =
+            code.matrix().check_columns.iter().copied().collect();
+        Expr::chain(
+            Operator::Or,
+            [
+                Expr::AnyFlip,
+                Expr::OneOf(all.clone(), check_columns.into_iter().collect()),
+            ],
+        )
+    };
+    netlist.drive(Signal::Corrected, corrected, Purpose::Flag);
+    let not_corrected = code.corrects().then(|| !Expr::Signal(Signal::Corrected));
+    let uncorrectable = Expr::chain(
+        Operator::And,
+        [!Expr::OneOf(all, vec![0])]
+            .into_iter()
+            .chain(not_corrected),
+    );
+    netlist.drive(Signal::Uncorrectable, uncorrectable, Purpose::Flag);
+}
+
+impl Test {
+    fn new(code: &Code, parity: Syndrome, bits: Range<usize>) -> Self {
+        let values: BTreeSet<Syndrome> =
+            code.columns().map(|column| field(column, &bits)).collect();
+        Self {
+            parity,
+            bits,
+            values: values.into_iter().collect(),
+        }
+    }
+
+    fn holds(&self, syndrome: Syndrome) -> bool {
+        (self.parity == 0 || has_odd_weight(syndrome & self.parity))
+            && self.values.contains(&field(syndrome, &self.bits))
+    }
+}
+
+fn parity(bits: Syndrome) -> Expr {
+    match bits {
+        0 => Expr::Constant(true),
+        _ => Expr::chain(
+            Operator::Xor,
+            ones(bits).map(|bit| Expr::syndrome_bit(bit, true)),
+        ),
+    }
+}
+
+/// The syndrome bits whose parity is odd for every single error, if there are such.
+fn odd_parity_bits(code: &Code) -> Option<Syndrome> {
+    // The check columns are a basis, so they alone fix the answer.
+    let bits = (0..code.check_bits()).filter(|&bit| has_odd_weight(code.checks_for(1 << bit)));
+    let bits = bits.fold(0, |mask, bit| mask | 1 << bit);
+    code.columns()
+        .all(|column| has_odd_weight(column & bits))
+        .then_some(bits)
+}
+
+/// Tests that hold for just the columns.
+fn exact_tests(code: &Code) -> Vec<Test> {
+    let top = code.check_bits() - 1;
+    // Given the parity, the top bit follows from the others.
+    let by_parity = odd_parity_bits(code)
+        .filter(|bits| bits >> top == 1)
+        .map(|bits| Test::new(code, bits, 0..top));
+    by_parity
+        .into_iter()
+        .chain([Test::new(code, 0, 0..top + 1)])
+        .collect()
+}
+
+/// Tests that hold for every single error, and for no double error or clean word.
+fn fast_tests(code: &Code) -> Vec<Test> {
+    let is_sum_free = |test: &Test| {
+        let values = &test.values;
+        values.iter().all(|first| {
+            values
+                .iter()
+                .all(|second| !values.contains(&(first ^ second)))
+        })
+    };
+    let sizes = 2..=MAX_WINDOW_BITS.min(code.check_bits());
+    let windows =
+        sizes.flat_map(|size| (0..=code.check_bits() - size).map(move |low| low..low + size));
+    let by_window = windows
+        .map(|bits| Test::new(code, 0, bits))
+        .find(is_sum_free);
+    by_window
+        .into_iter()
+        .chain(odd_parity_bits(code).map(|bits| Test::new(code, bits, 0..0)))
+        .collect()
+}
+
+/// Packs expressions into cells.
+struct Packer<'a> {
+    netlist: &'a mut Netlist,
+    fan_in: usize,
+}
+
+impl Packer<'_> {
+    fn is_zero(&mut self, bits: Range<usize>) -> Expr {
+        has_value(self.netlist, bits, 0, self.fan_in)
+    }
+
+    fn wire(&mut self, expr: Expr) -> Expr {
+        let purpose = match &expr {
+            Expr::OneOf(bits, values) if values.len() == 1 => {
+                Purpose::Value(bits.clone(), values[0])
+            }
+            _ => Purpose::Flag,
+        };
+        self.netlist.wire(expr, purpose)
+    }
+
+    /// High when `bits` have one of `values`. The top `stride` bits select what the rest must be.
+    fn one_of(&mut self, bits: Range<usize>, values: &[Syndrome], stride: usize) -> Expr {
+        if values.len() as u128 == 1 << bits.len() {
+            return Expr::Constant(true);
+        }
+        match bits.len() {
+            1 => return Expr::syndrome_bit(bits.start, values[0] == 1),
+            size if size <= self.fan_in => return Expr::OneOf(bits, values.to_vec()),
+            _ => {}
+        }
+        let middle = bits.end - stride;
+        let (low, high) = (bits.start..middle, middle..bits.end);
+        let mut lows_by_high: BTreeMap<Syndrome, Vec<Syndrome>> = BTreeMap::new();
+        values.iter().for_each(|value| {
+            lows_by_high
+                .entry(value >> low.len())
+                .or_default()
+                .push(value & low_mask(low.len()))
+        });
+        let mut highs_by_lows: BTreeMap<Vec<Syndrome>, Vec<Syndrome>> = BTreeMap::new();
+        lows_by_high
+            .into_iter()
+            .for_each(|(high, lows)| highs_by_lows.entry(lows).or_default().push(high));
+        let mut products = Vec::new();
+        for (lows, highs) in highs_by_lows {
+            let mut selector = self.one_of(high.clone(), &highs, stride);
+            // A short selector stays in the cell that it steers, as in a multiplexer.
+            if stride + (1 << stride) > self.fan_in {
+                selector = self.wire(selector);
+            }
+            let rest = self.one_of(low.clone(), &lows, stride);
+            products.push(Expr::chain(Operator::And, [selector, self.fit(rest, 1)]));
+        }
+        Expr::chain(Operator::Or, products)
+    }
+
+    /// Moves parts of `expr` into cells of their own until it reads at most `room` signals.
+    fn fit(&mut self, expr: Expr, room: usize) -> Expr {
+        if expr.inputs().len() <= room {
+            return expr;
+        }
+        let (operator, operands) = match expr {
+            Expr::Not(operand) => return !self.fit(*operand, room),
+            Expr::Chain(operator, operands) => (operator, operands),
+            other => return self.wire(other),
+        };
+        let mut operands: Vec<Expr> = operands
+            .into_iter()
+            .map(|operand| self.fit(operand, self.fan_in))
+            .collect();
+        let width = |operands: &[Expr]| Expr::Chain(operator, operands.to_vec()).inputs().len();
+        while width(&operands) > room {
+            // The earliest operands go first, and a lone wire gains nothing from a cell.
+            operands.sort_by_key(|operand| (self.netlist.arrival(operand), operand.is_free()));
+            let mut packed = Vec::new();
+            let mut rest = Vec::new();
+            for operand in operands {
+                packed.push(operand);
+                if width(&packed) > self.fan_in {
+                    rest.extend(packed.pop());
+                }
+            }
+            if packed.len() == 1 && packed[0].is_free() {
+                std::mem::swap(&mut packed[0], &mut rest[0]);
+            }
+            rest.push(self.wire(Expr::chain(operator, packed)));
+            operands = rest;
+        }
+        Expr::chain(operator, operands)
+    }
+}

@@ -1,0 +1,193 @@
+//! Combinational logic as a list of cells, each of which reads only earlier ones.
+
+use std::collections::HashMap;
+use std::ops::{Not, Range};
+
+use crate::code::Syndrome;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) enum Signal {
+    Data(usize),
+    /// An output of the encoder, and an input of the decoder.
+    Check(usize),
+    Syndrome(usize),
+    /// High if this data bit is wrong.
+    Flip(usize),
+    Corrected,
+    Uncorrectable,
+    /// An inner wire, by the index of the cell that drives it.
+    Wire(usize),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Operator {
+    And,
+    Or,
+    Xor,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Expr {
+    Constant(bool),
+    Signal(Signal),
+    Not(Box<Expr>),
+    /// Two operands or more.
+    Chain(Operator, Vec<Expr>),
+    /// These bits of the syndrome have one of these values, which are in ascending order.
+    OneOf(Range<usize>, Vec<Syndrome>),
+    AnyFlip,
+}
+
+impl Expr {
+    /// Drops the constants that change nothing, and the chain itself if one operand is left.
+    pub fn chain(operator: Operator, operands: impl IntoIterator<Item = Expr>) -> Self {
+        let neutral = Self::Constant(operator == Operator::And);
+        let mut kept = Vec::new();
+        for operand in operands.into_iter().filter(|operand| *operand != neutral) {
+            match operand {
+                Self::Chain(inner, operands) if inner == operator => kept.extend(operands),
+                other => kept.push(other),
+            }
+        }
+        if kept.len() > 1 {
+            Self::Chain(operator, kept)
+        } else {
+            kept.pop().unwrap_or(neutral)
+        }
+    }
+
+    pub fn inverted_if(self, invert: bool) -> Self {
+        if invert { !self } else { self }
+    }
+
+    pub fn syndrome_bit(index: usize, value: bool) -> Self {
+        Self::Signal(Signal::Syndrome(index)).inverted_if(!value)
+    }
+
+    /// The signals that it reads, each once. `AnyFlip` is shown by its first.
+    pub fn inputs(&self) -> Vec<Signal> {
+        let mut inputs = match self {
+            Self::Constant(_) => Vec::new(),
+            Self::Signal(signal) => vec![*signal],
+            Self::Not(operand) => operand.inputs(),
+            Self::Chain(_, operands) => operands.iter().flat_map(Self::inputs).collect(),
+            Self::OneOf(bits, _) => bits.clone().map(Signal::Syndrome).collect(),
+            Self::AnyFlip => vec![Signal::Flip(0)],
+        };
+        inputs.sort_unstable();
+        inputs.dedup();
+        inputs
+    }
+
+    /// Whether it takes no logic, given that a cell inverts its inputs for free.
+    pub fn is_free(&self) -> bool {
+        match self {
+            Self::Constant(_) | Self::Signal(_) => true,
+            Self::Not(operand) => operand.is_free(),
+            Self::Chain(..) | Self::OneOf(..) | Self::AnyFlip => false,
+        }
+    }
+}
+
+impl Not for Expr {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        match self {
+            Self::Constant(value) => Self::Constant(!value),
+            Self::Not(operand) => *operand,
+            other => Self::Not(Box::new(other)),
+        }
+    }
+}
+
+/// What a cell is for.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// An XOR that is part of these equations.
+    Term(Syndrome),
+    /// These syndrome bits have this value.
+    Value(Range<usize>, Syndrome),
+    /// These syndrome bits have this many ones.
+    Weight(Range<usize>, u32),
+    Flip,
+    Flag,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Cell {
+    pub output: Signal,
+    pub expr: Expr,
+    pub purpose: Purpose,
+    /// The most cells on a path from an input, this one included.
+    pub level: usize,
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Netlist {
+    cells: Vec<Cell>,
+    drivers: HashMap<Signal, usize>,
+    wires: HashMap<Expr, Signal>,
+}
+
+impl Netlist {
+    pub fn cells(&self) -> &[Cell] {
+        &self.cells
+    }
+
+    /// The cell that drives `signal`; `None` for an input.
+    pub fn driver(&self, signal: Signal) -> Option<&Cell> {
+        self.drivers.get(&signal).map(|&index| &self.cells[index])
+    }
+
+    pub fn depth(&self) -> usize {
+        self.cells.iter().map(|cell| cell.level).max().unwrap_or(0)
+    }
+
+    /// The level at which all that `expr` reads is ready.
+    pub(super) fn arrival(&self, expr: &Expr) -> usize {
+        let drivers = expr
+            .inputs()
+            .into_iter()
+            .filter_map(|signal| self.driver(signal));
+        drivers.map(|cell| cell.level).max().unwrap_or(0)
+    }
+
+    pub(super) fn drive(&mut self, output: Signal, expr: Expr, purpose: Purpose) {
+        let level = self.arrival(&expr) + usize::from(!expr.is_free());
+        self.drivers.insert(output, self.cells.len());
+        self.cells.push(Cell {
+            output,
+            expr,
+            purpose,
+            level,
+        });
+    }
+
+    /// A wire that carries `expr`: an existing one if there is one.
+    pub(super) fn wire(&mut self, expr: Expr, purpose: Purpose) -> Expr {
+        if expr.is_free() {
+            return expr;
+        }
+        if let Some(&wire) = self.wires.get(&expr) {
+            return Expr::Signal(wire);
+        }
+        let wire = Signal::Wire(self.cells.len());
+        self.wires.insert(expr.clone(), wire);
+        self.drive(wire, expr, purpose);
+        Expr::Signal(wire)
+    }
+
+    /// Runs `build` to see what it gives, then takes its cells out again.
+    pub(super) fn trial<T>(&mut self, build: impl FnOnce(&mut Self) -> T) -> T {
+        let before = self.cells.len();
+        let result = build(self);
+        for cell in self.cells.drain(before..) {
+            self.drivers.remove(&cell.output);
+            if matches!(cell.output, Signal::Wire(_)) {
+                self.wires.remove(&cell.expr);
+            }
+        }
+        result
+    }
+}

@@ -1,0 +1,98 @@
+//! XOR trees of least depth that share common terms.
+
+mod search;
+mod sharing;
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap};
+
+use super::Target;
+use super::netlist::{Expr, Netlist, Operator, Purpose, Signal};
+use crate::code::Syndrome;
+use crate::word::ones;
+
+/// A set of XOR equations over common inputs.
+pub(super) struct Equations {
+    /// Each input, with the equations that it is in.
+    pub inputs: Vec<(Signal, Syndrome)>,
+    pub outputs: Vec<Signal>,
+    /// The equations whose result is inverted.
+    pub inverted: Syndrome,
+}
+
+/// Adds the cells that compute `equations`.
+pub(super) fn build(netlist: &mut Netlist, equations: &Equations, target: Target) {
+    // Signals that wait to be summed, by the equations that they are bound for.
+    let mut waiting: BTreeMap<(u32, Syndrome), Vec<Expr>> = BTreeMap::new();
+    let key = |rows: Syndrome| (rows.count_ones(), rows);
+    let fan_in = target.fan_in().unwrap_or(usize::MAX);
+    for &(input, rows) in &equations.inputs {
+        let parts = if target == Target::Plain {
+            ones(rows).map(|row| 1 << row).collect()
+        } else {
+            vec![rows]
+        };
+        parts.into_iter().for_each(|part| {
+            waiting
+                .entry(key(part))
+                .or_default()
+                .push(Expr::Signal(input))
+        });
+    }
+
+    if target != Target::Plain {
+        let columns: Vec<Syndrome> = equations.inputs.iter().map(|&(_, rows)| rows).collect();
+        let routes = search::best_routes(&columns, equations.outputs.len(), fan_in);
+        while let Some(entry) = waiting.last_entry().filter(|entry| entry.key().0 > 1) {
+            let ((_, rows), mut signals) = entry.remove_entry();
+            let route = routes[&rows];
+            if route.is_summed {
+                let sum = sum(netlist, signals, rows, fan_in);
+                signals = vec![netlist.wire(sum, Purpose::Term(rows))];
+            }
+            for part in [route.part, rows ^ route.part] {
+                waiting
+                    .entry(key(part))
+                    .or_default()
+                    .extend(signals.iter().cloned());
+            }
+        }
+    }
+
+    for (row, &output) in equations.outputs.iter().enumerate() {
+        let signals = waiting.remove(&key(1 << row)).unwrap_or_default();
+        let sum = sum(netlist, signals, 1 << row, fan_in);
+        netlist.drive(
+            output,
+            sum.inverted_if(equations.inverted >> row & 1 == 1),
+            Purpose::Term(1 << row),
+        );
+    }
+}
+
+/// The XOR of `signals` as the last cell of a tree. Summing the earliest signals first, with any
+/// short cell at the start, gives both the fewest cells and the least depth.
+fn sum(netlist: &mut Netlist, signals: Vec<Expr>, rows: Syndrome, fan_in: usize) -> Expr {
+    let queued =
+        |netlist: &Netlist, signal: &Expr| Reverse((netlist.arrival(signal), signal.inputs()[0]));
+    let mut queue: BinaryHeap<_> = signals
+        .iter()
+        .map(|signal| queued(netlist, signal))
+        .collect();
+    loop {
+        let count = if queue.len() <= fan_in {
+            queue.len()
+        } else {
+            (queue.len() - 2) % (fan_in - 1) + 2
+        };
+        let earliest = (0..count)
+            .filter_map(|_| queue.pop())
+            .map(|Reverse((_, signal))| Expr::Signal(signal));
+        let cell = Expr::chain(Operator::Xor, earliest.collect::<Vec<_>>());
+        if queue.is_empty() {
+            return cell;
+        }
+        let wire = netlist.wire(cell, Purpose::Term(rows));
+        queue.push(queued(netlist, &wire));
+    }
+}

@@ -1,0 +1,212 @@
+//! A netlist as the body of a module: stages, each with its registers and its titled steps.
+
+use std::collections::BTreeMap;
+
+use super::spelling::{Side, Spelling};
+use crate::code::Role;
+use crate::logic::netlist::{Cell, Purpose, Signal};
+use crate::render::verilog::LINE_WIDTH;
+use crate::word::ones;
+
+/// The steps of a module, in the order of the text. The template has their titles.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Topic {
+    Slices,
+    Terms,
+    Checks,
+    Syndrome,
+    Groups,
+    Flips,
+    Flags,
+}
+
+pub(super) struct Step {
+    pub topic: Topic,
+    pub statements: Vec<String>,
+}
+
+pub(super) struct Register {
+    pub declaration: String,
+    pub transfer: String,
+}
+
+pub(super) struct Stage {
+    pub number: usize,
+    /// What the stage's valid bit takes; unused in stage 0, which has no registers.
+    pub earlier_valid: String,
+    pub registers: Vec<Register>,
+    pub steps: Vec<Step>,
+}
+
+pub(super) fn stages(spelling: &Spelling) -> Vec<Stage> {
+    let stage = |number: usize| Stage {
+        number,
+        earlier_valid: if number > 1 {
+            format!("valid_q{}", number - 1)
+        } else {
+            "valid_i".to_owned()
+        },
+        registers: if number > 0 {
+            registers(spelling, number)
+        } else {
+            Vec::new()
+        },
+        steps: steps(spelling, number),
+    };
+    (0..=spelling.stages.registers).map(stage).collect()
+}
+
+fn topic(cell: &Cell) -> Topic {
+    match (cell.output, &cell.purpose) {
+        (Signal::Check(_), _) => Topic::Checks,
+        (Signal::Syndrome(_), _) => Topic::Syndrome,
+        (_, Purpose::Term(_)) => Topic::Terms,
+        (_, Purpose::Value(..) | Purpose::Weight(..)) => Topic::Groups,
+        (_, Purpose::Flip) => Topic::Flips,
+        (_, Purpose::Flag) => Topic::Flags,
+    }
+}
+
+fn steps(spelling: &Spelling, stage: usize) -> Vec<Step> {
+    let mut by_topic: BTreeMap<Topic, Vec<&Cell>> = BTreeMap::new();
+    for cell in spelling.netlist.cells() {
+        if spelling.stages.computed_in(cell.output) == stage {
+            by_topic.entry(topic(cell)).or_default().push(cell);
+        }
+    }
+    if let Some(groups) = by_topic.get_mut(&Topic::Groups) {
+        groups.sort_by_cached_key(|cell| (cell.level, spelling.signal(cell.output, stage)));
+    }
+    let steps = by_topic.into_iter().map(|(topic, cells)| Step {
+        topic,
+        statements: statements(spelling, stage, &cells),
+    });
+    slices(spelling)
+        .filter(|_| stage == 0)
+        .into_iter()
+        .chain(steps)
+        .collect()
+}
+
+fn slices(spelling: &Spelling) -> Option<Step> {
+    let data = spelling.vector(Signal::Data(0), 0);
+    let declare = |(number, bits): (&usize, &std::ops::Range<usize>)| {
+        let range = format!("[{}:{}]", bits.end - 1, bits.start);
+        format!("wire {range} data_{number} = {data}{range};")
+    };
+    (!spelling.slices.is_empty()).then(|| Step {
+        topic: Topic::Slices,
+        statements: spelling.slices.iter().map(declare).collect(),
+    })
+}
+
+fn statements(spelling: &Spelling, stage: usize, cells: &[&Cell]) -> Vec<String> {
+    let first = cells[0].output;
+    let is_vector = matches!(
+        first,
+        Signal::Check(_) | Signal::Syndrome(_) | Signal::Flip(_)
+    );
+    let keyword = if is_vector { "assign" } else { "wire" };
+    let targets: Vec<String> = cells
+        .iter()
+        .map(|cell| spelling.signal(cell.output, stage))
+        .collect();
+    let column = targets.iter().map(String::len).max().unwrap_or(0);
+    let assign = |(cell, target): (&&Cell, &String)| {
+        let start = format!("{keyword} {target:column$} = ");
+        format!(
+            "{start}{};",
+            spelling.expr(&cell.expr, stage, start.len() + 2)
+        )
+    };
+    let assignments: Vec<String> = cells.iter().zip(&targets).map(assign).collect();
+
+    let column = assignments
+        .iter()
+        .map(String::len)
+        .filter(|&length| length < LINE_WIDTH)
+        .max()
+        .unwrap_or(0);
+    let annotate = |(cell, assignment): (&&Cell, String)| match remark(spelling, cell) {
+        Some(remark) if column + remark.len() + 7 <= LINE_WIDTH && assignment.len() <= column => {
+            format!("{assignment:column$}  // {remark}")
+        }
+        _ => assignment,
+    };
+    let declaration = is_vector.then(|| {
+        format!(
+            "wire [{}:0] {};",
+            cells.len() - 1,
+            spelling.vector(first, stage)
+        )
+    });
+    declaration
+        .into_iter()
+        .chain(cells.iter().zip(assignments).map(annotate))
+        .collect()
+}
+
+fn remark(spelling: &Spelling, cell: &Cell) -> Option<String> {
+    let code = spelling.design.code;
+    let label = |role| {
+        code.notation()
+            .labels
+            .as_ref()
+            .map(|labels| labels[code.place(role)].clone())
+    };
+    match (cell.output, &cell.purpose) {
+        (Signal::Wire(_), Purpose::Term(rows)) => Some(format!(
+            "equation {}",
+            ones(*rows)
+                .map(|row| row.to_string())
+                .collect::<Vec<_>>()
+                .join(", ")
+        )),
+        (Signal::Check(index), _) => label(Role::Check(index)),
+        (Signal::Flip(index), _) => label(Role::Data(index)),
+        _ => None,
+    }
+}
+
+fn registers(spelling: &Spelling, stage: usize) -> Vec<Register> {
+    let code = spelling.design.code;
+    let sums = match spelling.side {
+        Side::Encoder => Signal::Check(0),
+        Side::Decoder => Signal::Syndrome(0),
+    };
+    let mut carried = vec![(Signal::Data(0), Some(code.data_bits()))];
+    carried.extend(
+        (spelling.stages.computed_in(sums) < stage).then_some((sums, Some(code.check_bits()))),
+    );
+    let scalars = spelling
+        .stages
+        .entering(stage)
+        .filter(|signal| !matches!(signal, Signal::Data(_) | Signal::Syndrome(_)));
+    carried.extend(scalars.map(|signal| (signal, None)));
+
+    let range =
+        |width: Option<usize>| width.map_or(String::new(), |width| format!("[{}:0]", width - 1));
+    let range_column = carried
+        .iter()
+        .map(|&(_, width)| range(width).len())
+        .max()
+        .unwrap_or(0);
+    let name_column = carried
+        .iter()
+        .map(|&(signal, _)| spelling.vector(signal, stage).len())
+        .max()
+        .unwrap_or(0);
+    let register = |(signal, width): (Signal, Option<usize>)| {
+        let name = spelling.vector(signal, stage);
+        let source = if width.is_some() {
+            spelling.vector(signal, stage - 1)
+        } else {
+            spelling.signal(signal, stage - 1)
+        };
+        Register {
+            declaration: format!("{:range_column$} {name}", range(width)),
+            transfer: format!("{name:name_column$} <= {source}"),
+        }
+    };
+    carried.into_iter().map(register).collect()
+}

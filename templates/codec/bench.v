@@ -1,0 +1,272 @@
+{%- let is_clocked = design.pipeline > 0 -%}
+{{ header }}
+//
+// Run it in its own folder, and read the last line; `vvp tb +vcd` also writes waves.vcd:
+//   iverilog -g2001 -o tb *.v && vvp tb
+//
+// The cases and their answers come from eccgen's reference model, in {{ name }}_tb.vec.
+// Words and masks there are in hex, and bit numbers in decimal with -1 for none:
+//   A data code         a word and its codeword
+//   B bit place checks  a word with a single one, which stands at this place in the codeword
+//   C bit bit checks syndrome flags bit bit bit
+//                       the last word with these bits and check bits flipped; then its syndrome,
+//                       {corrected, uncorrectable} or 11 for either, and the data bits left wrong
+//   E                   the end
+
+`default_nettype none
+
+module {{ name }}_tb;
+
+  localparam K = {{ design.code.data_bits() }}, R = {{ design.code.check_bits() }}, N = K + R;
+  localparam CASES = {{ cases }};
+  localparam MOST_SHOWN = 10;
+{%- if is_clocked %}
+  localparam LATENCY = {{ design.pipeline }};
+{%- endif %}
+
+  // The encoder and the decoder are driven apart, so that neither can hide a fault of the other.
+{%- if is_clocked %}
+  reg          clk = 1'b0, rst, en, valid;
+  wire         encoder_valid, decoder_valid;
+{%- endif %}
+  reg  [K-1:0] data;
+  reg  [N-1:0] received;
+  wire [N-1:0] code;
+  wire [K-1:0] decoded;
+  wire [R-1:0] syndrome;
+  wire         corrected, uncorrectable;
+
+  {{ name }}_enc encoder (
+{%- if is_clocked %}
+    .clk_i(clk), .rst_i(rst), {% if design.clock_enable %}.en_i(en), {% endif %}.valid_i(valid), .valid_o(encoder_valid),
+{%- endif %}
+    .data_i(data), .code_o(code)
+  );
+
+  {{ name }}_dec decoder (
+{%- if is_clocked %}
+    .clk_i(clk), .rst_i(rst), {% if design.clock_enable %}.en_i(en), {% endif %}.valid_i(valid), .valid_o(decoder_valid),
+{%- endif %}
+    .code_i(received), .data_o(decoded), .syndrome_o(syndrome),
+    .corrected_o(corrected), .uncorrectable_o(uncorrectable)
+  );
+
+  // ---- The verdict ----
+  integer checks = 0, failures = 0;
+
+  task end_in_failure;
+    begin
+`ifdef __ICARUS__
+      $finish_and_return(1);
+`endif
+      $finish(0);
+      #1;
+    end
+  endtask
+
+  task reject_vectors(input [8*32-1:0] problem);
+    begin
+      $display("FAIL {{ name }}: {{ name }}_tb.vec %0s after %0d of %0d cases",
+               problem, checks, CASES);
+      end_in_failure;
+    end
+  endtask
+
+  // ---- Comparing the outputs with one case ----
+  task compare(input [K-1:0] word, input [N-1:0] codeword, input [N-1:0] damaged,
+               input [K-1:0] result, input [R-1:0] failing, input [1:0] flags);
+    reg     flags_agree, decoder_agrees;
+    integer place;
+    begin
+      if (flags == 2'b11) flags_agree = (corrected ^ uncorrectable) === 1'b1;
+      else flags_agree = {corrected, uncorrectable} === flags;
+      decoder_agrees = flags_agree && decoded === result && syndrome === failing;
+
+      if (code !== codeword || !decoder_agrees) failures = failures + 1;
+      if (code !== codeword && failures <= MOST_SHOWN) begin
+        $display("{{ name }}_enc is wrong at time %0d", $time);
+        $display("  data_i           {{ word_format }}", word);
+        $display("  code_o           expected {{ word_format }}, got {{ word_format }}", codeword, code);
+      end
+      if (!decoder_agrees && failures <= MOST_SHOWN) begin
+        $display("{{ name }}_dec is wrong at time %0d", $time);
+        $display("  code_i           {{ word_format }}, from the data {{ word_format }}", damaged, word);
+        $write("  flipped bits    ");
+        for (place = 0; place < N; place = place + 1)
+          if (damaged[place] != codeword[place]) $write(" %0d", place);
+        if (damaged == codeword) $display(" none");
+        else $display;
+        $display("  data_o           expected {{ word_format }}, got {{ word_format }}", result, decoded);
+        $display("  syndrome_o       expected %b, got %b", failing, syndrome);
+        if (flags == 2'b11) begin
+          $display("  the two flags    expected one high, got %b and %b", corrected, uncorrectable);
+        end else begin
+          $display("  corrected_o      expected %b, got %b", flags[1], corrected);
+          $display("  uncorrectable_o  expected %b, got %b", flags[0], uncorrectable);
+        end
+      end
+    end
+  endtask
+
+  // ---- Applying the current case ----
+  reg [K-1:0] word, result;
+  reg [N-1:0] codeword, damaged;
+  reg [R-1:0] failing;
+  reg [1:0]   flags;
+{%- if is_clocked %}
+
+  // The cases in flight, youngest first. A reset clears their valid bits and nothing else.
+  reg [K-1:0]     word_q [1:LATENCY], result_q [1:LATENCY];
+  reg [N-1:0]     codeword_q [1:LATENCY], damaged_q [1:LATENCY];
+  reg [R-1:0]     failing_q [1:LATENCY];
+  reg [1:0]       flags_q [1:LATENCY];
+  reg [LATENCY:1] valid_q, is_case_q = 0;
+  reg             was_reset = 1'b0;
+
+  // One clock cycle. In an idle one the inputs are wrong on purpose, to show if they get through.
+  task cycle(input is_case, input reset, input enable);
+    integer stage;
+    begin
+      {valid, rst, en} = {is_case, reset, enable};
+      data     = is_case && enable ? word : word ^ 1'b1;
+      received = is_case && enable ? damaged : damaged ^ 1'b1;
+      #5;
+      if (is_case_q[LATENCY])
+        compare(word_q[LATENCY], codeword_q[LATENCY], damaged_q[LATENCY], result_q[LATENCY],
+                failing_q[LATENCY], flags_q[LATENCY]);
+      if (was_reset && {encoder_valid, decoder_valid} !== {valid_q[LATENCY], valid_q[LATENCY]}) begin
+        failures = failures + 1;
+        if (failures <= MOST_SHOWN)
+          $display("valid_o is wrong at time %0d: expected %b, got %b (encoder) and %b (decoder)",
+                   $time, valid_q[LATENCY], encoder_valid, decoder_valid);
+      end
+
+      clk = 1'b1;
+      if (enable) begin
+        for (stage = LATENCY; stage > 0; stage = stage - 1) begin
+          word_q[stage]     = stage > 1 ? word_q[stage-1] : word;
+          codeword_q[stage] = stage > 1 ? codeword_q[stage-1] : codeword;
+          damaged_q[stage]  = stage > 1 ? damaged_q[stage-1] : damaged;
+          result_q[stage]   = stage > 1 ? result_q[stage-1] : result;
+          failing_q[stage]  = stage > 1 ? failing_q[stage-1] : failing;
+          flags_q[stage]    = stage > 1 ? flags_q[stage-1] : flags;
+        end
+        valid_q   = valid_q << 1 | is_case;
+        is_case_q = is_case_q << 1 | is_case;
+      end
+      if (reset) {valid_q, was_reset} = 1;
+      #5 clk = 1'b0;
+    end
+  endtask
+
+  // Cases follow back to back, with now and then a gap{% if design.clock_enable %}, a stall{% endif %} or a reset in flight.
+  task apply;
+    begin
+      if (checks == 0) cycle(1'b0, 1'b1, 1'b1);
+      if (checks % 23 == 22) cycle(1'b0, 1'b0, 1'b1);
+{%- if design.clock_enable %}
+      if (checks % 13 == 12) repeat (1 + checks % 2) cycle(checks % 3 != 0, checks % 5 == 0, 1'b0);
+{%- endif %}
+      cycle(1'b1, 1'b0, 1'b1);
+      if (checks % 61 == 60) cycle(1'b1, 1'b1, 1'b1);
+      checks = checks + 1;
+    end
+  endtask
+{%- else %}
+
+  task apply;
+    begin
+      data     = word;
+      received = damaged;
+      #10 compare(word, codeword, damaged, result, failing, flags);
+      checks = checks + 1;
+    end
+  endtask
+{%- endif %}
+
+  // ---- Reading the cases ----
+  integer     file, fields, first, second, wrong1, wrong2, wrong3;
+  reg [3:0]   kind;
+  reg [R-1:0] mask;
+
+  task flip_check_bits;
+    if (mask != 0) begin
+{%- for place in check_places %}
+      if (mask[{{ loop.index0 }}]) damaged[{{ place }}] = ~damaged[{{ place }}];
+{%- endfor %}
+    end
+  endtask
+
+  // An X in the vectors would match an X at the outputs, so it is refused.
+  task read_case;
+    case (kind)
+      4'hA: begin
+        fields = $fscanf(file, "%h %h", word, codeword);
+        if (fields != 2 || ^{word, codeword} === 1'bx) reject_vectors("has a bad line");
+        damaged          = codeword;
+        result           = word;
+        {failing, flags} = 0;
+      end
+      4'hB: begin
+        fields = $fscanf(file, "%d %d %h", first, second, mask);
+        if (fields != 3 || ^{first, second, mask} === 1'bx) reject_vectors("has a bad line");
+        word            = 0;
+        word[first]     = 1'b1;
+        damaged         = 0;
+        damaged[second] = 1'b1;
+        flip_check_bits;
+        codeword         = damaged;
+        result           = word;
+        {failing, flags} = 0;
+      end
+      4'hC: begin
+        fields = $fscanf(file, "%d %d %h %h %b %d %d %d",
+                         first, second, mask, failing, flags, wrong1, wrong2, wrong3);
+        if (fields != 8 || checks == 0 ||
+            ^{first, second, mask, failing, flags, wrong1, wrong2, wrong3} === 1'bx)
+          reject_vectors("has a bad line");
+        damaged = codeword;
+        if (first >= 0)  damaged[first]  = ~damaged[first];
+        if (second >= 0) damaged[second] = ~damaged[second];
+        flip_check_bits;
+        result = word;
+        if (wrong1 >= 0) result[wrong1] = ~result[wrong1];
+        if (wrong2 >= 0) result[wrong2] = ~result[wrong2];
+        if (wrong3 >= 0) result[wrong3] = ~result[wrong3];
+      end
+      default: reject_vectors("has a bad line");
+    endcase
+  endtask
+
+  initial begin
+    if ($test$plusargs("vcd")) begin
+      $dumpfile("waves.vcd");
+      $dumpvars;
+    end
+    file = $fopen("{{ name }}_tb.vec", "r");
+    if (file == 0) reject_vectors("cannot be opened");
+
+    kind = 4'h0;
+    while (kind !== 4'hE) begin
+      if ($fscanf(file, "%h", kind) != 1) reject_vectors("ends");
+      if (kind !== 4'hE) begin
+        read_case;
+        apply;
+      end
+    end
+    if (checks != CASES) reject_vectors("ends");
+{%- if is_clocked %}
+    repeat (LATENCY + 1) cycle(1'b0, 1'b0, 1'b1);
+{%- endif %}
+
+    if (failures != 0) begin
+      $display("FAIL {{ name }}: %0d mismatches in %0d checks", failures, checks);
+      end_in_failure;
+    end
+    $display("PASS {{ name }}: %0d checks", checks);
+    $finish(0);
+  end
+
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,25 @@
+{% match step.topic %}
+{%- when body::Topic::Slices %}
+  // The data in slices. They cost no logic, and speed up simulation.
+{%- when body::Topic::Terms %}
+  // Partial sums. Each is computed once, for all the equations that hold it.
+{%- when body::Topic::Checks %}
+  // Check bits: each makes its parity equation hold.
+{%- when body::Topic::Syndrome %}
+  // Syndrome: bit i is 1 when equation i fails.
+{%- when body::Topic::Groups %}
+  // Groups of syndrome bits, decoded once for all: "is" a value, or "has" so many ones.
+{%- when body::Topic::Flips %}
+  // Correction: a data bit is wrong when just the equations that hold it fail.
+{%- when body::Topic::Flags %}
+{%- if !design.code.corrects() %}
+  // Flags: this code corrects nothing, so every error is uncorrectable.
+{%- else if design.fast_flags %}
+  // Flags: exact for up to two flipped bits. Any other non-zero syndrome raises one of the two.
+{%- else %}
+  // Flags: the syndrome is that of a single bit, data or check; or it is anything else but zero.
+{%- endif %}
+{%- endmatch %}
+{%- for statement in step.statements %}
+  {{ statement }}
+{%- endfor %}
