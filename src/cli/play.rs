@@ -1,14 +1,177 @@
 //! `eccgen play`.
 
-use super::Outcome;
+use std::env;
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::options::parse_seconds;
+use super::{Outcome, print};
+use crate::board::SWITCHES;
 use crate::error::{Error, Result};
+use crate::play::panel::Panel;
+use crate::play::picture::Picture;
+use crate::play::simulator::{Simulator, Stop};
+use crate::play::{Source, session};
+use crate::render::lab::{DATA_BITS, KEYS, Lab};
+use crate::word::literal::Literal;
 
+const EXAMPLES: &str = "\
+Keys:
+  0-9 toggle a switch; a and b press KEY[0] and KEY[1]; r reloads the files; q quits.
+  With --data, --flip, --switch or --json, or with no terminal, it draws once and exits.
+
+Examples:
+  eccgen play
+  eccgen play lab5
+  eccgen play --data 0xC4 --flip 3,5
+  eccgen play --data 0xC4 --flip 3,5 --switch 9";
+
+/// Try the lab without a board: its Verilog runs in Icarus, and its pins show in the terminal
 #[derive(Debug, clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// A folder from `eccgen lab` [default: the lab here or in ./ecc_lab, or else a built-in one]
+    #[arg(value_name = "DIR")]
+    folder: Option<PathBuf>,
+    /// The byte on SW[7:0], such as 0xC4 or 11000100 [default: 0x00]
+    #[arg(long, value_name = "WORD")]
+    data: Option<String>,
+    /// One or two positions to flip, such as 3,5
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = parse_number)]
+    flip: Vec<usize>,
+    /// Other switches to put up: 8 for the uncorrected data, 9 for the 12-bit lab
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = parse_number)]
+    switch: Vec<usize>,
+    /// The time that the design may take to compile, and to answer each change
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = parse_seconds)]
+    timeout: Duration,
+    /// Print the displays and the pins as JSON
+    #[arg(long)]
+    json: bool,
+}
 
-pub(super) fn run(_args: Args) -> Result<Outcome> {
-    Err(Error::new(
-        "`eccgen play` is not built yet",
-        "use another command",
-    ))
+fn parse_number(text: &str) -> Result<usize, &'static str> {
+    let number = text.trim().parse();
+    number.map_err(|_| "give whole numbers with commas between them")
+}
+
+impl Args {
+    /// Bit i is SW[i].
+    fn switches(&self, lab: &Lab) -> Result<u64> {
+        let byte = |text| {
+            let cure = "write a byte like 0xC4 or 11000100";
+            Literal::parse(text)?.fit(DATA_BITS, "a byte", cure)
+        };
+        let byte = self.data.as_deref().map(byte).transpose()?;
+        let mut switches = byte.map_or(0, |byte| byte.low_u64());
+        let others = DATA_BITS..lab.board.width_of(SWITCHES);
+        for switch in &self.switch {
+            if !others.contains(switch) {
+                return Err(Error::new(
+                    format!("--switch cannot set SW[{switch}]"),
+                    format!(
+                        "name switches from {} to {}, and set the byte with --data",
+                        others.start,
+                        others.end - 1
+                    ),
+                ));
+            }
+            switches |= 1 << switch;
+        }
+        Ok(switches)
+    }
+
+    fn check_flips(&self, lab: &Lab) -> Result<()> {
+        if self.flip.len() > KEYS {
+            return Err(Error::new(
+                format!(
+                    "--flip names {} positions, but the board has a key for only two",
+                    self.flip.len()
+                ),
+                "name one or two, or try more with `eccgen decode`",
+            ));
+        }
+        let last = lab.code.code_bits();
+        match self.flip.iter().find(|flip| !(1..=last).contains(flip)) {
+            Some(position) => Err(Error::new(
+                format!("the word has no position {position}"),
+                format!("give --flip positions from 1 to {last}"),
+            )),
+            None => Ok(()),
+        }
+    }
+
+    fn is_interactive(&self) -> bool {
+        let asks_for_one_picture =
+            self.data.is_some() || !self.flip.is_empty() || !self.switch.is_empty() || self.json;
+        !asks_for_one_picture && io::stdin().is_terminal() && has_screen()
+    }
+}
+
+fn has_screen() -> bool {
+    io::stdout().is_terminal() && env::var_os("TERM").is_none_or(|name| name != "dumb")
+}
+
+pub(super) fn run(args: Args) -> Result<Outcome> {
+    let source = Source::find(args.folder.clone())?;
+    match play(&args, &source) {
+        Ok(()) | Err(Stop::Quit) => Ok(Outcome::Success),
+        Err(Stop::CannotRun(error)) => Err(error),
+        Err(Stop::Broken { reason, log }) => {
+            log.iter().for_each(|line| note!("{line}"));
+            note!("error: {reason}");
+            Ok(Outcome::Failure)
+        }
+    }
+}
+
+fn play(args: &Args, source: &Source) -> Result<(), Stop> {
+    let switches = args.switches(&source.lab)?;
+    args.check_flips(&source.lab)?;
+    let mut simulator = Simulator::start(source, args.timeout)?;
+    // The terminal is not raw yet, so Ctrl-C ends a wait in the usual way.
+    let never = &mut || false;
+    simulator.set_switches(switches, never)?;
+    for (key, &position) in args.flip.iter().enumerate() {
+        (0..position).try_for_each(|_| simulator.press(key, never))?;
+    }
+
+    let in_colour = has_screen() && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    if args.is_interactive() {
+        return session::run(source, simulator, in_colour);
+    }
+    simulator.log.iter().for_each(|line| note!("{line}"));
+    if args.json {
+        print::json(&report(&simulator.panel));
+    } else {
+        let picture = Picture {
+            title: &source.title(),
+            panel: &simulator.panel,
+            in_colour,
+        };
+        picture.lines().iter().for_each(|line| say!("{line}"));
+    }
+    Ok(())
+}
+
+fn report(panel: &Panel) -> serde_json::Value {
+    let width = panel.board.width_of(SWITCHES);
+    let mut pins = serde_json::Map::new();
+    pins.insert(
+        SWITCHES.to_owned(),
+        format!("{:0width$b}", panel.switches).into(),
+    );
+    for (port, levels) in &panel.outputs {
+        pins.insert(port.name.to_owned(), levels.as_str().into());
+    }
+    serde_json::json!({
+        "board": panel.board.name,
+        "digits": {
+            "data": panel.data(),
+            "status": panel.status(),
+            "syndrome": panel.syndrome(),
+        },
+        "pins": pins,
+    })
 }
