@@ -169,3 +169,108 @@ fn enumerated_distance(code: &Code) -> Option<usize> {
     });
     weights.min()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::code::family::Family;
+    use crate::code::notation::Notation;
+    use crate::code::{Matrix, Origin};
+    use crate::model::Status;
+    use crate::random::Random;
+    use crate::word::{Word, low_mask};
+
+    fn custom(data_columns: Vec<Syndrome>, check_bits: usize) -> Code {
+        let matrix = Matrix::systematic(data_columns, check_bits);
+        Code::from_matrix(matrix, Notation::default(), Origin::Custom(String::new())).unwrap()
+    }
+
+    /// Every way to choose `size` of the numbers below `bound`.
+    fn choices(bound: usize, size: usize) -> Vec<Vec<usize>> {
+        if size == 0 {
+            return vec![Vec::new()];
+        }
+        let with_top = |top| {
+            let rests = choices(top, size - 1).into_iter();
+            rests.map(move |rest| [rest, vec![top]].concat())
+        };
+        (0..bound).flat_map(with_top).collect()
+    }
+
+    fn decoded_coverage(code: &Code, size: usize) -> Coverage {
+        let stored = code.codeword(&Word::zero(code.data_bits()));
+        let errors = choices(code.code_bits(), size).into_iter();
+        let verdicts: Vec<Status> = errors
+            .map(|error| code.decoded(&stored.flipped(error)).status)
+            .collect();
+        let count = |status| verdicts.iter().filter(|&&other| other == status).count() as u64;
+        Coverage {
+            total: verdicts.len() as u64,
+            flagged: count(Status::Uncorrectable),
+            miscorrected: count(Status::Corrected),
+            undetected: count(Status::Ok),
+        }
+    }
+
+    fn assert_matches_brute_force(code: &Code) {
+        let analysis = Analysis::of(code);
+        assert_eq!(
+            analysis.doubles,
+            Some(decoded_coverage(code, 2)),
+            "{code:?}"
+        );
+        assert_eq!(
+            analysis.triples,
+            Some(decoded_coverage(code, 3)),
+            "{code:?}"
+        );
+        let weight = |data| {
+            code.codeword(&Word::from_u64(code.data_bits(), data))
+                .ones()
+                .count()
+        };
+        let lightest = (1..1 << code.data_bits()).map(weight).min().unwrap();
+        assert_eq!(analysis.distance, Distance::Exactly(lightest), "{code:?}");
+    }
+
+    #[test]
+    fn the_families_match_brute_force() {
+        for family in Family::ALL {
+            for width in 1..=12 {
+                assert_matches_brute_force(&Code::new(family.name(), width).unwrap());
+            }
+        }
+    }
+
+    /// Few check bits give twin columns; many give long distances and the sparse counters.
+    #[test]
+    fn random_codes_match_brute_force() {
+        let mut random = Random::new(3);
+        for check_bits in [1, 2, 3, 4, 5, 6, 8, 12, MAX_DENSE_CHECK_BITS + 1] {
+            for width in 1..=9 {
+                let column = |_| (random.next_u64() & low_mask(check_bits)).max(1);
+                let code = custom((0..width).map(column).collect(), check_bits);
+                assert_matches_brute_force(&code);
+                assert_matches_brute_force(&code.detect_only());
+            }
+        }
+    }
+
+    #[test]
+    fn a_code_too_large_to_count_gets_a_bound() {
+        let mut random = Random::new(4);
+        let mut of_width = |width| {
+            let columns = (0..width).map(|_| random.next_u64()).collect();
+            Analysis::of(&custom(columns, 64))
+        };
+        assert_eq!(
+            of_width(MAX_ENUMERATED_DATA_BITS + 1).distance,
+            Distance::AtLeast(5)
+        );
+        let longest = of_width(MAX_SPARSE_CODE_BITS);
+        assert_eq!(
+            (longest.distance, longest.doubles),
+            (Distance::AtLeast(3), None)
+        );
+    }
+}
