@@ -1,5 +1,7 @@
 //! `eccgen info`.
 
+use std::path::PathBuf;
+
 use serde_json::{Value, json};
 
 use super::options::CodeArgs;
@@ -8,13 +10,15 @@ use crate::code::Role;
 use crate::code::analysis::Distance;
 use crate::error::Result;
 use crate::explain::summary::Summary;
-use crate::render::code_file;
+use crate::render::{code_file, datasheet};
+use crate::store::output::{OutputFile, Replace};
 use crate::word::Word;
 
 const EXAMPLES: &str = "\
 Examples:
   eccgen info --code hamming --width 4
-  eccgen info --code hsiao --width 64 --json";
+  eccgen info --code hsiao --width 64 --json
+  eccgen info --width 4 --html secded.html";
 
 /// Show a code's sizes, matrix, equations and error coverage
 #[derive(Debug, clap::Args)]
@@ -23,6 +27,12 @@ pub(super) struct Args {
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
+    /// Write a datasheet: one web page that draws the code and lets you flip its bits
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+    /// Let --html replace a file that is not a datasheet
+    #[arg(long, requires = "html")]
+    force: bool,
     #[command(flatten)]
     code: CodeArgs,
 }
@@ -30,9 +40,14 @@ pub(super) struct Args {
 pub(super) fn run(args: Args) -> Result<Outcome> {
     let code = args.code.build()?;
     let summary = Summary::of(&code);
+    if let Some(path) = &args.html {
+        let replace = Replace::Signed(datasheet::SIGNATURE).or_forced(args.force);
+        OutputFile::create(path, replace)?.finish(datasheet::render(&summary))?;
+        note!("wrote {}", path.display());
+    }
     if args.json {
         print::json(&as_json(&summary));
-    } else {
+    } else if args.html.is_none() {
         say!("{}", summary.text());
     }
     Ok(Outcome::Success)

@@ -4,8 +4,7 @@ use crate::code::linear::has_odd_weight;
 use crate::code::{Code, Syndrome};
 use crate::word::{Word, low_mask};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
-#[serde(rename_all = "kebab-case")]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Reading {
     /// The code corrects nothing.
     DetectOnly,
@@ -39,6 +38,17 @@ impl Reading {
             Self::OddColumn
         } else {
             Self::Column
+        }
+    }
+
+    /// What the datasheet's script calls it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::DetectOnly => "detect-only",
+            Self::Position => "position",
+            Self::ParityAndPosition => "parity-and-position",
+            Self::OddColumn => "odd-column",
+            Self::Column => "column",
         }
     }
 

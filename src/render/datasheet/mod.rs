@@ -1,1 +1,65 @@
-//! The HTML datasheet.
+//! The datasheet: one HTML page about a code, on which the reader can flip bits.
+
+mod matrix;
+mod venn;
+mod word;
+
+use askama::Template;
+
+use super::header::Invocation;
+use super::names::default_name;
+use crate::code::Code;
+use crate::explain::equation::Equation;
+use crate::explain::reading::Reading;
+use crate::explain::summary::Summary;
+use crate::store::manifest::VERSION;
+use matrix::MatrixPicture;
+use venn::Venn;
+use word::WordPicture;
+
+/// It stands near the top of every datasheet, and marks a file that may be written again.
+pub(crate) const SIGNATURE: &str = r#"<meta name="generator" content="eccgen "#;
+
+/// An equation with more terms than this is folded away until the reader opens it.
+const MAX_OPEN_TERMS: usize = 80;
+
+#[derive(Template)]
+#[template(path = "datasheet/page.html")]
+struct Page<'a> {
+    code: &'a Code,
+    summary: &'a Summary<'a>,
+    reading: Reading,
+    word: WordPicture,
+    venn: Option<Venn>,
+    matrix: MatrixPicture,
+    equations: Vec<Equation>,
+    command: Invocation,
+}
+
+impl Page<'_> {
+    const STYLE: &'static str = include_str!("../../../templates/datasheet/style.css");
+    const SCRIPT: &'static str = include_str!("../../../templates/datasheet/script.js");
+
+    /// For the script: the check bits that flip each equation alone.
+    fn solutions(&self) -> Vec<u64> {
+        let solution = |equation: usize| self.code.checks_for(1 << equation);
+        (0..self.code.check_bits()).map(solution).collect()
+    }
+}
+
+pub(crate) fn render(summary: &Summary) -> String {
+    let code = summary.code;
+    let mut command = Invocation::new("info", code, &default_name(code));
+    command.set("html", "FILE");
+    let page = Page {
+        code,
+        summary,
+        reading: Reading::of(code),
+        word: WordPicture::of(code),
+        venn: Venn::of(summary),
+        matrix: MatrixPicture::of(summary),
+        equations: Equation::for_check_bits(code),
+        command,
+    };
+    format!("{page}\n")
+}
