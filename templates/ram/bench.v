@@ -1,0 +1,202 @@
+{{ header }}
+//
+// Run it in this folder: `eccgen sim .`, or `iverilog -g2001 -o tb *.v && vvp tb`.
+//
+// Each line of {{ name }}_ram_tb.hex is one step: a request, a cycle of scrubbing, a pause or a
+// reset, with what a model of the memory expects of it. Every output is checked in every cycle.
+
+`default_nettype none
+
+module {{ name }}_ram_tb;
+
+  localparam STEPS   = {{ steps }};
+  localparam DEPTH   = {{ ram.depth }};
+  localparam LATENCY = {{ ram.latency() }};
+  localparam NONE    = -1;
+
+  // From this step on, the bench hurries the {% if fills %}fill and the {% endif %}scrubber along a tour of a few words.
+  localparam TOUR_STEP   = {{ tour_step }};
+  localparam TOUR_LENGTH = {{ tour_length }};
+
+  reg  clk_i, rst_i, req_i, we_i, scrub_i, clear_i;
+  reg  {{ ports::range(ram.address_bits()) }} addr_i;
+  reg  {{ ports::range(ram.code.data_bits()) }} wdata_i;
+{%- if ram.byte_enables %}
+  reg  {{ ports::range(ram.bytes().unwrap_or_default()) }} be_i;
+{%- endif %}
+  reg  {{ ports::range(ram.code.code_bits()) }} inject_i;
+  wire ready_o, rvalid_o, corrected_o, uncorrectable_o, error_valid_o;
+  wire {{ ports::range(ram.code.data_bits()) }} rdata_o;
+  wire [15:0] corrected_count_o, uncorrectable_count_o;
+  wire {{ ports::range(ram.address_bits()) }} error_addr_o;
+
+  {{ name }}_ram dut (
+{{ connections }}
+  );
+
+  // The left part of a line: what to drive. Each field is a whole number of hex digits.
+{%- for field in stimulus %}
+  {{ field.declaration() }}
+{%- endfor %}
+
+  // The right part: what to expect LATENCY cycles after the step is taken.
+{%- for field in expectation %}
+  {{ field.declaration() }}
+{%- endfor %}
+
+  reg {{ ports::range(*line_bits) }} lines [0:STEPS-1];
+
+  integer step;          // the one on offer
+  integer cycle;
+  integer checks;
+  integer due [0:15];    // by cycle, modulo 16: the step whose outcome shows then
+  integer fill_left;     // cycles
+  reg [7:0] stalled;     // bit i: ready_o is low i cycles from now
+  reg want_ready;
+  integer i;
+
+  task fail(input [8*24-1:0] what, input integer culprit);
+    begin
+      $display("FAIL {{ name }}_ram: wrong %0s in cycle %0d, at line %0d of {{ name }}_ram_tb.hex",
+               what, cycle, culprit + 1);
+      stop;
+    end
+  endtask
+
+  task stop;
+    begin
+`ifdef __ICARUS__
+      $finish_and_return(1);
+`else
+      $fatal;
+`endif
+      forever #1000;
+    end
+  endtask
+
+  // A missing or short file leaves X, which would otherwise match an X from the RAM.
+  task load_steps;
+    begin
+      $readmemh("{{ name }}_ram_tb.hex", lines);
+      for (i = 0; i < STEPS; i = i + 1) begin
+        if (^lines[i] === 1'bx) begin
+          $display("FAIL {{ name }}_ram: line %0d of {{ name }}_ram_tb.hex is missing or holds X",
+                   i + 1);
+          stop;
+        end
+      end
+    end
+  endtask
+
+  // Inputs that the RAM has no business looking at are X.
+  task drive;
+    begin
+      {{ concatenation(stimulus) }} = step < STEPS ? lines[step] >> {{ expectation_bits }} : 0;
+      {rst_i, scrub_i, req_i, we_i} = action;
+      addr_i   = req_i ? address : 'bx;
+      wdata_i  = we_i ? data : 'bx;
+{%- if ram.byte_enables %}
+      be_i     = we_i ? enables : 'bx;
+{%- endif %}
+      inject_i = we_i ? mask : 'bx;
+      if (!req_i) we_i = 1'bx;
+      // A step clears the log at the very edge at which its own error arrives.
+      i = due[(cycle + 1) % 16];
+      clear_i = i != NONE && lines[i][2];
+    end
+  endtask
+
+  task follow_tour;
+    case (dut.walk_addr)
+{%- for (from, to) in jumps %}
+      {{ from }}: dut.walk_addr = {{ to }};
+{%- endfor %}
+      default: ;
+    endcase
+  endtask
+
+  // Takes up what the step that is due expects. Without one, the log must stand still.
+  task expect_outcome;
+    begin
+      i = due[cycle % 16];
+      due[cycle % 16] = NONE;
+      response = 0;
+      if (i != NONE) begin
+        {{ concatenation(expectation) }} = lines[i];
+        checks = checks + 1;
+        // Counting all the way up to saturation would take too long.
+        if (log[1]) {dut.corrected_count_o, dut.uncorrectable_count_o} = {repairs, losses};
+      end else begin
+        i = step;
+      end
+    end
+  endtask
+
+  task compare;
+    begin
+      if (rvalid_o !== response[2])         fail("rvalid_o", i);
+      if (uncorrectable_o !== response[1])  fail("uncorrectable_o", i);
+      if (corrected_o !== response[0])      fail("corrected_o", i);
+      if (rvalid_o && rdata_o !== word)     fail("rdata_o", i);
+      if (corrected_count_o !== repairs)    fail("corrected_count_o", i);
+      if (uncorrectable_count_o !== losses) fail("uncorrectable_count_o", i);
+      if (error_valid_o !== log[0])         fail("error_valid_o", i);
+      if (error_addr_o !== first)           fail("error_addr_o", i);
+      if (ready_o !== want_ready)           fail("ready_o", step);
+    end
+  endtask
+
+  // A request or a scrub waits for ready_o. A pause or a reset takes one cycle, whatever happens.
+  task advance;
+    begin
+      stalled = stalled >> 1;
+      if (fill_left > 0) fill_left = fill_left - 1;
+      if (rst_i) begin
+        // No response may come for the steps under way, and `compare` will see to that.
+        for (i = 0; i < 16; i = i + 1) begin
+          if (due[i] != NONE) checks = checks + 1;
+          due[i] = NONE;
+        end
+        {log, repairs, losses, first} = 0;
+{%- if fills %}
+        stalled   = 0;
+        fill_left = step >= TOUR_STEP ? TOUR_LENGTH : DEPTH;
+{%- endif %}
+      end
+      if (step < STEPS && (rst_i || want_ready || !(req_i || scrub_i))) begin
+        due[(cycle + LATENCY) % 16] = step;
+        stalled = stalled | stalls;
+        step    = step + 1;
+      end
+    end
+  endtask
+
+  initial begin
+    if ($test$plusargs("vcd")) begin
+      $dumpfile("waves.vcd");
+      $dumpvars(0, {{ name }}_ram_tb);
+    end
+    load_steps;
+    for (i = 0; i < 16; i = i + 1) due[i] = NONE;
+    {step, checks, fill_left, stalled} = 0;
+
+    for (cycle = 0; checks < STEPS; cycle = cycle + 1) begin
+      clk_i = 1'b0;
+      drive;
+      if (step > TOUR_STEP) follow_tour;
+      expect_outcome;
+      want_ready = !rst_i && fill_left == 0 && !stalled[0];
+      // Until the first step has reset the RAM, its outputs are unknown.
+      #4 if (cycle > 0) compare;
+      #1 clk_i = 1'b1;
+      advance;
+      #5;
+    end
+
+    $display("PASS {{ name }}_ram: %0d checks in %0d cycles", checks, cycle);
+    $finish(0);
+  end
+
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,310 @@
+{{ header }}
+//
+// A request is taken in a cycle with req_i and ready_o both high. A read is answered exactly {{ ram.latency() }}
+// cycles later.
+{%- if !fills %} The array is preloaded from INIT_FILE, and a reset keeps its contents.
+{%- else %} After a reset the RAM fills itself with zeros, with ready_o low meanwhile.
+{%- endif %}
+{%- if !ram.code.corrects() %}
+//
+// This code only detects errors, so there is nothing to repair and corrected_o stays low.
+{%- else if ram.miscorrects() %}
+//
+// Beware: this code can take a double error for a single one, and write the wrong word back.
+{%- endif %}
+//
+// Every operation goes down one pipeline, which never stalls, so the array sees them in order:
+//
+//   entry --> encoder --> array --> decoder --> result --> rdata_o
+//     ^                                           |
+//     +--------------- write-back ----------------+
+
+`default_nettype none
+
+{% if !fills -%}
+module {{ name }}_ram #(
+  parameter INIT_FILE = "{{ name }}_ram_init.hex"  // one codeword a line, in hex
+) (
+{%- else -%}
+module {{ name }}_ram (
+{%- endif %}
+{{ ports }}
+);
+
+  // The bits in a data word, a codeword, a syndrome{% if ram.byte_enables %}, an address and be_i{% else %} and an address{% endif %}.
+  localparam K = {{ ram.code.data_bits() }};
+  localparam N = {{ ram.code.code_bits() }};
+  localparam R = {{ ram.code.check_bits() }};
+  localparam A = {{ ram.address_bits() }};
+{%- if ram.byte_enables %}
+  localparam B = {{ ram.bytes().unwrap_or_default() }};
+{%- endif %}
+
+  localparam [A-1:0] LAST_ADDR = {{ ram.address_bits() }}'d{{ last_address }};
+
+  // An operation enters at stage 0, and moves on one stage in every cycle.
+  localparam ACCESS  = {{ ram.pipeline }};  // the stage that drives the array
+  localparam DECODED = {{ decoded_stage }};  // the stage that leaves the decoder
+
+  // The result: what the operation that has just left the decoder found.
+  reg [A-1:0] result_addr;
+  reg         repair;       // a corrected word, to be written back
+{%- if ram.byte_enables %}
+  reg         merge;        // a sound word, for the partial write to go into
+{%- endif %}
+  wire        overtaken;    // a newer write to result_addr is on its way
+
+  reg [A-1:0] walk_addr;    // the next word to {% if fills %}fill or {% endif %}scrub
+{%- if fills %}
+  reg         filling;
+{%- endif %}
+{%- if ram.byte_enables %}
+  reg         merging;      // a partial write is under way
+{%- endif %}
+
+  // Step 1: choose the operation that enters. A write-back{% if fills %} or the fill{% endif %} comes first, then a
+  // request, then the scrubber.
+
+  assign ready_o = !rst_i && {% if fills %}!filling && {% endif %}{% if ram.byte_enables %}!merging && {% endif %}!repair;
+
+  wire returning = repair{% if ram.byte_enables %} || merge{% endif %};
+  wire internal  = returning{% if fills %} || filling{% endif %};
+  wire taken     = ready_o && req_i;
+  wire in_range  = {% if has_gap %}addr_i <= LAST_ADDR{% else %}1'b1{% endif %};
+
+  wire do_read       = taken && !we_i;
+  wire do_write      = taken && we_i && in_range{% if ram.byte_enables %} && (&be_i){% endif %};
+{%- if ram.byte_enables %}
+  wire do_partial    = taken && we_i && in_range && !(&be_i);
+{%- endif %}
+  wire do_scrub      = ready_o && !req_i && scrub_i;
+  wire do_write_back = returning && !overtaken;
+  wire do_load       = (do_read && in_range){% if ram.byte_enables %} || do_partial{% endif %} || do_scrub;
+  wire do_store      = do_write || do_write_back{% if fills %} || filling{% endif %};
+
+  always @(posedge clk_i) begin
+{%- if !fills %}
+    if (do_scrub) walk_addr <= walk_addr == LAST_ADDR ? {{ ram.address_bits() }}'d0 : walk_addr + 1'b1;
+    if (rst_i)    walk_addr <= {{ ram.address_bits() }}'d0;
+{%- else %}
+    if (filling || do_scrub) walk_addr <= walk_addr == LAST_ADDR ? {{ ram.address_bits() }}'d0 : walk_addr + 1'b1;
+    if (walk_addr == LAST_ADDR) filling <= 1'b0;
+    if (rst_i) begin
+      walk_addr <= {{ ram.address_bits() }}'d0;
+      filling   <= 1'b1;
+    end
+{%- endif %}
+  end
+
+  // Step 2: choose its address and data. A write-back takes the result's data from rdata_o.
+{%- if fills %}
+  // So does the fill, during which rdata_o is zero.
+{%- endif %}
+{%- if ram.byte_enables %}
+
+  // A partial write waits here while its word is read, and nothing else is taken meanwhile.
+  reg [K-1:0] held_data;
+  reg [B-1:0] held_be;
+  reg [N-1:0] held_inject;
+
+  always @(posedge clk_i) begin
+    if (!merging) begin
+      held_data   <= wdata_i;
+      held_be     <= be_i;
+      held_inject <= inject_i;
+    end
+  end
+
+  function [K-1:0] bits_of(input [B-1:0] enables);
+    integer i;
+    for (i = 0; i < B; i = i + 1) bits_of[8*i +: 8] = enables[i] ? 8'hFF : 8'h00;
+  endfunction
+
+  wire [K-1:0] new_bits = bits_of(merge ? held_be : {{ ram.bytes().unwrap_or_default() }}'d0);
+  wire [K-1:0] merged   = (held_data & new_bits) | (rdata_o & ~new_bits);
+
+  wire [K-1:0] data_0   = internal ? merged : wdata_i;
+  wire [N-1:0] inject_0 = merge ? held_inject : internal ? {{ ram.code.code_bits() }}'d0 : inject_i;
+{%- else %}
+
+  wire [K-1:0] data_0   = internal ? rdata_o : wdata_i;
+  wire [N-1:0] inject_0 = internal ? {{ ram.code.code_bits() }}'d0 : inject_i;
+{%- endif %}
+  wire [A-1:0] addr_0   = returning ? result_addr : req_i{% if fills %} && !filling{% endif %} ? addr_i : walk_addr;
+
+  // Step 3: the pipeline. Bit s of each vector tells of the operation at stage s.
+
+  reg [DECODED:1] reads_q, reports_q, loads_q, stores_q{% if ram.byte_enables %}, partials_q{% endif %};
+
+  wire [DECODED:0] reads    = {reads_q,    do_read};             // gets a response
+  wire [DECODED:0] reports  = {reports_q,  do_read || do_load};  // has its errors logged
+  wire [DECODED:0] loads    = {loads_q,    do_load};             // reads the array
+  wire [DECODED:0] stores   = {stores_q,   do_store};            // writes the array
+{%- if ram.byte_enables %}
+  wire [DECODED:0] partials = {partials_q, do_partial};          // comes round again as a store
+{%- endif %}
+{% for stage in stages %}
+  reg [A-1:0] addr_{{ stage.number }};
+{%- endfor %}
+{%- for stage in encoder_stages %}
+  reg [N-1:0] inject_{{ stage.number }};
+{%- endfor %}
+
+  always @(posedge clk_i) begin
+{%- if !fills %}
+    // A reset silences what is under way but lets it finish, so no write that was taken is lost.
+{%- endif %}
+    reads_q    <= rst_i ? {{ decoded_stage }}'d0 : reads[DECODED-1:0];
+    reports_q  <= rst_i ? {{ decoded_stage }}'d0 : reports[DECODED-1:0];
+    loads_q    <= {% if fills %}rst_i ? {{ decoded_stage }}'d0 : {% endif %}loads[DECODED-1:0];
+    stores_q   <= {% if fills %}rst_i ? {{ decoded_stage }}'d0 : {% endif %}stores[DECODED-1:0];
+{%- if ram.byte_enables %}
+    partials_q <= {% if fills %}rst_i ? {{ decoded_stage }}'d0 : {% endif %}partials[DECODED-1:0];
+{%- endif %}
+{%- for stage in stages %}
+    addr_{{ stage.number }}     <= addr_{{ stage.previous }};
+{%- endfor %}
+{%- for stage in encoder_stages %}
+    inject_{{ stage.number }}   <= inject_{{ stage.previous }};
+{%- endfor %}
+  end
+
+  // Step 4: encode, store or load, and decode.
+
+  wire [N-1:0] encoded, loaded;
+  wire [K-1:0] decoded;
+  wire         corrected, uncorrectable;
+  wire [R-1:0] unused_syndrome;
+{%- if pipelined %}
+  wire [1:0]   unused_valid;
+{%- endif %}
+
+  {{ name }}_enc encoder (
+{%- if pipelined %}
+    .clk_i           (clk_i),
+    .rst_i           (1'b0),
+    .valid_i         (1'b1),
+    .valid_o         (unused_valid[0]),
+{%- endif %}
+    .data_i          (data_0),
+    .code_o          (encoded)
+  );
+
+  {{ name }}_ram_array {% if !fills %}#(.INIT_FILE(INIT_FILE)) {% endif %}array (
+    .clk_i           (clk_i),
+    .en_i            (loads[ACCESS] || stores[ACCESS]),
+    .we_i            (stores[ACCESS]),
+    .addr_i          (addr_{{ ram.pipeline }}),
+    .wdata_i         (encoded ^ inject_{{ ram.pipeline }}),
+    .rdata_o         (loaded)
+  );
+
+  {{ name }}_dec decoder (
+{%- if pipelined %}
+    .clk_i           (clk_i),
+    .rst_i           (1'b0),
+    .valid_i         (1'b1),
+    .valid_o         (unused_valid[1]),
+{%- endif %}
+    .code_i          (loaded),
+    .data_o          (decoded),
+    .syndrome_o      (unused_syndrome),
+    .corrected_o     (corrected),
+    .uncorrectable_o (uncorrectable)
+  );
+
+  // Step 5: look behind the result for operations on the same word. A write among them cancels
+  // the write-back. The loads before that write come too soon to see the repair, and would report
+  // its error again: they are marked as repeats.
+
+  reg [DECODED:1] same_word;
+
+  always @(posedge clk_i) begin
+{%- for stage in stages %}
+    same_word[{{ stage.number }}] <= addr_{{ stage.previous }} == addr_{{ decoded_stage }};
+{%- endfor %}
+  end
+
+  wire [DECODED:1] newer_writes = same_word & {% if ram.byte_enables %}(stores_q | partials_q){% else %}stores_q{% endif %};
+
+  assign overtaken = |newer_writes;
+{% if pipelined %}
+  reg  [DECODED:2] repeats_q;
+  wire [DECODED:1] repeats;
+{% for stage in stages %}
+  assign repeats[{{ stage.number }}] = {% if !loop.first %}repeats_q[{{ stage.number }}] || {% endif %}(repair && same_word[{{ stage.number }}]
+{%- if !loop.last %} && !(|newer_writes[DECODED:{{ stage.next }}]){% endif %});
+{%- endfor %}
+
+  always @(posedge clk_i) repeats_q <= repeats[DECODED-1:1];
+{%- else %}
+  wire [DECODED:1] repeats = repair && same_word[1];
+{%- endif %}
+
+  // Step 6: register the result. A read that loaded nothing lies past the end of the memory.
+
+  wire has_word   = loads[DECODED]{% if fills %} && !rst_i{% endif %};
+  wire repairable = has_word && corrected && !repeats[DECODED];
+  wire lost       = has_word ? uncorrectable : reads[DECODED];
+  wire responds   = reads[DECODED] && !rst_i;
+
+  always @(posedge clk_i) begin
+    rvalid_o        <= responds;
+    rdata_o         <= has_word ? decoded : {{ ram.code.data_bits() }}'d0;
+    corrected_o     <= responds && repairable;
+    uncorrectable_o <= responds && lost;
+    result_addr     <= addr_{{ decoded_stage }};
+    repair          <= repairable;
+{%- if ram.byte_enables %}
+    // Encoding an uncorrectable word again would make it look sound, so that write is dropped.
+    merge           <= has_word && partials[DECODED] && !uncorrectable;
+    merging         <= |partials{% if fills %} && !rst_i{% endif %};
+{%- endif %}
+  end
+
+  // Step 7: log the errors. One that arrives with clear_i is the first of the new log.
+
+  wire log_repair = reports[DECODED] && repairable;
+  wire log_loss   = reports[DECODED] && lost;
+
+  reg  loss_logged;  // error_addr_o is that of an uncorrectable error
+
+  wire keep_addr = !clear_i && (loss_logged || (error_valid_o && !log_loss));
+
+  always @(posedge clk_i) begin
+    if (log_repair && !(&corrected_count_o))
+      corrected_count_o <= corrected_count_o + 1'b1;
+    if (log_loss && !(&uncorrectable_count_o))
+      uncorrectable_count_o <= uncorrectable_count_o + 1'b1;
+    if (!keep_addr)
+      error_addr_o <= log_repair || log_loss ? addr_{{ decoded_stage }} : {{ ram.address_bits() }}'d0;
+    error_valid_o <= log_repair || log_loss || (error_valid_o && !clear_i);
+    loss_logged   <= log_loss || (loss_logged && !clear_i);
+    if (clear_i) begin
+      corrected_count_o     <= {15'd0, log_repair};
+      uncorrectable_count_o <= {15'd0, log_loss};
+    end
+    if (rst_i) begin
+      corrected_count_o     <= 16'd0;
+      uncorrectable_count_o <= 16'd0;
+      error_addr_o          <= {{ ram.address_bits() }}'d0;
+      error_valid_o         <= 1'b0;
+      loss_logged           <= 1'b0;
+    end
+  end
+{%- if !fills %}
+
+  // A reset does not stop the pipeline, so it must be empty at power-up, when the array is loaded.
+  initial begin
+    {reads_q, reports_q, loads_q, stores_q, walk_addr, repair} = 0;
+{%- if ram.byte_enables %}
+    {partials_q, merge, merging} = 0;
+{%- endif %}
+    {rvalid_o, corrected_o, uncorrectable_o, error_valid_o, error_addr_o, loss_logged} = 0;
+    {corrected_count_o, uncorrectable_count_o} = 0;
+  end
+{%- endif %}
+
+endmodule
+
+`default_nettype wire
