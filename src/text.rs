@@ -40,3 +40,9 @@ pub(crate) fn decode(bytes: &[u8]) -> String {
     let text = text.trim_start_matches('\u{FEFF}');
     text.replace("\r\n", "\n").replace('\r', "\n")
 }
+
+/// `line` up to any `#` or `//`.
+pub(crate) fn without_comment(line: &str) -> &str {
+    let line = line.split('#').next().unwrap_or(line);
+    line.split("//").next().unwrap_or(line)
+}
