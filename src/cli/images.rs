@@ -1,11 +1,16 @@
 //! `encode` and `decode` on memory images.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::Outcome;
+use indicatif::ProgressBar;
+
+use super::{Outcome, print};
 use crate::code::Code;
 use crate::error::{Error, Result};
-use crate::image::{ByteOrder, Format, Reader, Source};
+use crate::image::{self, ByteOrder, Damage, Format, Reader, Source, Target};
+use crate::store::output::{OutputFile, Replace};
+use crate::tools::interrupt::OnInterrupt;
 
 /// How to read an image. The command must have an argument in the group `image`, for its path.
 #[derive(Debug, Clone, clap::Args)]
@@ -56,14 +61,129 @@ pub(super) struct ImageArgs {
     /// The image to read, in place of words
     #[arg(long, value_name = "FILE", group = "image")]
     pub input: Option<PathBuf>,
+    /// The image to write; without it, decode only checks
+    #[arg(short, long, value_name = "FILE", conflicts_with = "words")]
+    output: Option<PathBuf>,
     #[command(flatten)]
     format: FormatArgs,
+    /// The format of the image to write, from the same list [default: by its extension]
+    #[arg(
+        long,
+        value_name = "FORMAT",
+        ignore_case = true,
+        hide_possible_values = true,
+        requires = "output",
+        conflicts_with = "words"
+    )]
+    output_format: Option<Format>,
+    /// Replace an existing file, other than a text image that eccgen wrote
+    #[arg(long, requires = "output", conflicts_with = "words")]
+    force: bool,
 }
 
-pub(super) fn encode(_code: &Code, _args: &ImageArgs, _as_json: bool) -> Result<Outcome> {
-    Err(Error::new("memory images are not built yet", "give words"))
+pub(super) fn encode(code: &Code, args: &ImageArgs, as_json: bool) -> Result<Outcome> {
+    let words = args.convert(code.data_bits(), |reader, target, _| {
+        let missing = || Error::new("the codewords have nowhere to go", "add --output FILE");
+        image::encode(code, reader, target.ok_or_else(missing)?)
+    })?;
+    if as_json {
+        print::json(&serde_json::json!({ "words": words }));
+    } else {
+        note!("encoded {} with {}", count(words), code.title());
+    }
+    Ok(Outcome::Success)
 }
 
-pub(super) fn decode(_code: &Code, _args: &ImageArgs, _as_json: bool) -> Result<Outcome> {
-    Err(Error::new("memory images are not built yet", "give words"))
+pub(super) fn decode(code: &Code, args: &ImageArgs, as_json: bool) -> Result<Outcome> {
+    let tally = args.convert(code.code_bits(), |reader, target, bar| {
+        image::decode(code, reader, target, |damage| {
+            bar.suspend(|| print_damage(code, damage, as_json));
+        })
+    })?;
+    if as_json {
+        print::json(&tally);
+    } else {
+        say!(
+            "{} of {}: {} corrected, {} uncorrectable",
+            count(tally.words),
+            code.title(),
+            tally.corrected,
+            tally.uncorrectable
+        );
+    }
+    Ok(Outcome::success_if(tally.uncorrectable == 0))
+}
+
+impl ImageArgs {
+    /// Opens the files for `job`, whose input has words of `width` bits. The output appears only
+    /// if the job is done.
+    fn convert<T>(
+        &self,
+        width: usize,
+        job: impl FnOnce(Reader, Option<Target>, &ProgressBar) -> Result<T>,
+    ) -> Result<T> {
+        let input = self.input.as_deref().expect("the command saw --input");
+        let choose = |path| Format::choose(self.output_format, path, "--output-format");
+        let format = self.output.as_deref().map(choose).transpose()?;
+        let source = self.format.source(input, format)?;
+        let bar = progress_bar(input);
+        let reader = Reader::open_through(&source, width, |file| Box::new(bar.wrap_read(file)))?;
+        bar.suspend(|| warn_about(&reader));
+        let Some((path, format)) = self.output.as_deref().zip(format) else {
+            return job(reader, None, &bar);
+        };
+
+        let replace = if fs::canonicalize(input).ok() == fs::canonicalize(path).ok() {
+            Replace::Nothing
+        } else {
+            Replace::Signed(image::SIGNATURE)
+        };
+        let mut output = OutputFile::create(path, replace.or_forced(self.force))?;
+        let staged = output.staged_path().map(Path::to_owned);
+        let _clean_up = OnInterrupt::new(move || drop(staged.map(fs::remove_file)));
+        let target = Target {
+            path,
+            output: output.file(),
+            format,
+            byte_order: source.byte_order,
+        };
+        let result = job(reader, Some(target), &bar)?;
+        output.commit().map(|()| result)
+    }
+}
+
+/// It shows only for an input that takes a noticeable time, and goes away when dropped.
+fn progress_bar(input: &Path) -> ProgressBar {
+    const LONG_WORK_BYTES: u64 = 16 << 20;
+    match fs::metadata(input).map_or(0, |metadata| metadata.len()) {
+        bytes @ LONG_WORK_BYTES.. => print::progress_bar(bytes),
+        _ => ProgressBar::hidden(),
+    }
+}
+
+fn print_damage(code: &Code, damage: &Damage, as_json: bool) {
+    let Damage {
+        address,
+        words,
+        received,
+        decoded,
+    } = damage;
+    if as_json {
+        let mut line = super::words::to_json(received, decoded);
+        line["address"] = (*address).into();
+        line["count"] = (*words).into();
+        return print::json(&line);
+    }
+    let place = match words {
+        1 => format!("{address:#X}"),
+        _ => format!("{address:#X}..{:#X}", address + words - 1),
+    };
+    let mut fields = vec![place, decoded.status.to_string()];
+    fields.push(format!("syndrome {}", decoded.syndrome));
+    fields.extend(decoded.flipped.iter().map(|&bit| code.describe_bit(bit)));
+    say!("{}", fields.join("  "));
+}
+
+fn count(words: u64) -> String {
+    format!("{words} word{}", if words == 1 { "" } else { "s" })
 }

@@ -3,6 +3,8 @@
 //! Images stream, so their size is not limited. Inside this module a word is its bytes, least
 //! significant first.
 
+mod codec;
+mod convert;
 mod format;
 mod mif;
 mod number;
@@ -11,9 +13,12 @@ mod raw;
 mod reader;
 mod readmem;
 mod tokens;
+mod writer;
 
+pub(crate) use convert::{Damage, decode, encode};
 pub(crate) use format::{ByteOrder, Format};
 pub(crate) use reader::{Reader, Source};
+pub(crate) use writer::{SIGNATURE, Target};
 
 use crate::word::Word;
 
