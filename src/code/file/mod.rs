@@ -1,6 +1,10 @@
-//! Code files: a code as text.
+//! Code files: a code as equations, or as a parity-check matrix.
 
+mod cells;
+mod entries;
 mod equations;
+mod grid;
+mod rows;
 
 use std::path::Path;
 use std::str::FromStr;
@@ -14,11 +18,41 @@ pub(crate) const FORMAT: usize = 1;
 const MAX_FILE_MIB: u64 = 16;
 
 /// Reads the code file at `path`, and gives any warnings about it.
-pub(crate) fn read(path: &Path, _check_columns: Option<&str>) -> Result<(Code, Vec<String>)> {
+pub(crate) fn read(path: &Path, check_columns: Option<&str>) -> Result<(Code, Vec<String>)> {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let text = text::read(path, MAX_FILE_MIB)?;
-    let code = equations::parse(&text, &stem).map_err(|error| error.at(path.display()))?;
-    Ok((code, Vec::new()))
+    let parsed = parse(&text, &stem, check_columns);
+    let (code, warnings) = parsed.map_err(|error| error.at(path.display()))?;
+    let located = |warning| format!("{}: {warning}", path.display());
+    Ok((code, warnings.iter().map(located).collect()))
+}
+
+fn parse(text: &str, stem: &str, check_columns: Option<&str>) -> Result<(Code, Vec<String>)> {
+    if !entries::are_in(text) {
+        return grid::parse(text, stem, check_columns);
+    }
+    if check_columns.is_some() {
+        return Err(Error::new(
+            "--check-columns applies only to a grid, and this file holds equations",
+            "leave it out",
+        ));
+    }
+    equations::parse(text, stem)
+}
+
+/// The warning for a code that cannot correct. `name` tells what to call a codeword bit.
+pub(crate) fn detect_only_warning(code: &Code, name: impl Fn(usize) -> String) -> Option<String> {
+    let (first, second) = code.matrix().collision()?;
+    Some(format!(
+        "errors in {} and {} give the same syndrome, so this code detects errors but corrects none",
+        name(code.place(first)),
+        name(code.place(second))
+    ))
+}
+
+/// Puts a line number on an error.
+fn on_line(line: usize) -> impl Fn(Error) -> Error + Copy {
+    move |error| error.at(format!("line {line}"))
 }
 
 /// Reads the text of a code file, such as the `NAME.code` that `eccgen generate` writes.
@@ -32,6 +66,6 @@ impl FromStr for Code {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        equations::parse(&text::decode(text.as_bytes()), "custom")
+        parse(&text::decode(text.as_bytes()), "custom", None).map(|(code, _)| code)
     }
 }

@@ -1,0 +1,130 @@
+//! Cutting a pasted grid into runs of cells, each of which may be a row.
+
+use super::on_line;
+use crate::code::{MAX_CHECK_BITS, MAX_DATA_BITS};
+use crate::error::{Error, Result};
+use crate::text::without_comment;
+
+/// Twice what the largest matrix needs.
+const MAX_CELLS: usize = 2 * (MAX_DATA_BITS + MAX_CHECK_BITS) * MAX_CHECK_BITS;
+const MAX_RUNS: usize = 1 << 15;
+
+/// The cells of one line, or of the part of one that a bracket or a semicolon ends.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Run<'a> {
+    pub line: usize,
+    pub cells: Vec<&'a str>,
+}
+
+/// The 0s and 1s of a cell such as `1`, `0110` or `1.0`, if it holds nothing else.
+pub(super) fn bits_in(cell: &str) -> Option<&str> {
+    let digits = match cell.split_once('.') {
+        Some((digit @ ("0" | "1"), zeros)) if zeros.bytes().all(|zero| zero == b'0') => digit,
+        _ => cell,
+    };
+    let is_bit = |digit| matches!(digit, b'0' | b'1');
+    digits.bytes().all(is_bit).then_some(digits)
+}
+
+pub(super) fn count_bits(cells: &[&str]) -> usize {
+    let digits = cells.iter().filter_map(|cell| bits_in(cell));
+    digits.map(str::len).sum()
+}
+
+pub(super) fn runs(text: &str) -> Result<Vec<Run<'_>>> {
+    let mut cutter = Cutter::default();
+    for (number, line) in (1..).zip(text.lines()) {
+        let line = without_comment(line).split('%').next().unwrap_or("").trim();
+        let continued = line.strip_suffix("...");
+        cutter
+            .cut(continued.unwrap_or(line), number)
+            .map_err(on_line(number))?;
+        // Python wraps a long row inside its brackets, and MATLAB after three dots.
+        if cutter.depth < 2 && continued.is_none() {
+            cutter.end_run();
+        }
+    }
+    cutter.end_run();
+    Ok(cutter.runs)
+}
+
+#[derive(Default)]
+struct Cutter<'a> {
+    runs: Vec<Run<'a>>,
+    /// The parts of the current run, between its semicolons.
+    parts: Vec<Run<'a>>,
+    follows_semicolon: bool,
+    /// How many brackets are open.
+    depth: usize,
+    cells: usize,
+}
+
+impl<'a> Cutter<'a> {
+    fn cut(&mut self, mut rest: &'a str, line: usize) -> Result<()> {
+        while let Some(first) = rest.chars().next() {
+            let (cell, after) = rest.split_at(cell_length(rest).max(first.len_utf8()));
+            rest = after;
+            match first {
+                '[' | '{' => self.depth += 1,
+                ']' | '}' => {
+                    self.depth = self.depth.saturating_sub(1);
+                    self.end_run();
+                }
+                ';' | '\\' => self.follows_semicolon = true,
+                _ if cell.contains(char::is_alphanumeric) => self.push(cell, line)?,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn push(&mut self, cell: &'a str, line: usize) -> Result<()> {
+        self.cells += 1;
+        if self.cells > MAX_CELLS || self.runs.len() > MAX_RUNS {
+            return Err(Error::new(
+                format!(
+                    "it is past the limit of {MAX_DATA_BITS} data bits and {MAX_CHECK_BITS} rows"
+                ),
+                "check that it is a parity-check matrix",
+            ));
+        }
+        match self.parts.last_mut().filter(|_| !self.follows_semicolon) {
+            Some(part) => part.cells.push(cell),
+            None => self.parts.push(Run {
+                line,
+                cells: vec![cell],
+            }),
+        }
+        self.follows_semicolon = false;
+        Ok(())
+    }
+
+    /// Semicolons stand between rows in MATLAB, but between cells in some spreadsheets.
+    fn end_run(&mut self) {
+        let parts = std::mem::take(&mut self.parts);
+        if parts.iter().all(|part| count_bits(&part.cells) >= 2) {
+            self.runs.extend(parts);
+        } else {
+            self.runs.push(Run {
+                line: parts[0].line,
+                cells: parts.into_iter().flat_map(|part| part.cells).collect(),
+            });
+        }
+    }
+}
+
+/// The length of the cell that `text` starts with. It takes in the index of `d[3]`, and the colon
+/// that makes `1:` a label.
+fn cell_length(text: &str) -> usize {
+    let is_inside = |c: char| c.is_alphanumeric() || "_.-×".contains(c);
+    let mut length = text.find(|c| !is_inside(c)).unwrap_or(text.len());
+    if let Some(index) = text[length..].strip_prefix('[')
+        && text.starts_with(char::is_alphabetic)
+    {
+        let digits = index.bytes().take_while(u8::is_ascii_digit).count();
+        if index[digits..].starts_with(']') {
+            length += digits + "[]".len();
+        }
+    }
+    length + usize::from(length > 0 && text[length..].starts_with(':'))
+}

@@ -1,0 +1,168 @@
+//! Telling the rows of a pasted grid from its title and labels.
+//!
+//! A damaged row must never pass for a title: the code would silently lose an equation.
+
+use super::cells::{self, Run, bits_in, count_bits};
+use super::on_line;
+use crate::error::{Error, Result, quoted};
+
+#[derive(Debug)]
+pub(super) struct Row {
+    pub line: usize,
+    /// From left to right.
+    pub bits: Vec<bool>,
+}
+
+#[derive(Debug)]
+pub(super) struct Grid<'a> {
+    /// At least one, and all of one length.
+    pub rows: Vec<Row>,
+    /// The cells of the line above the rows.
+    pub heading: Vec<&'a str>,
+}
+
+pub(super) fn parse(text: &str) -> Result<Grid<'_>> {
+    let runs = cells::runs(text)?;
+    let longest = runs.iter().map(|run| count_bits(&run.cells)).max();
+    let is_row = |run: &Run| is_row(run, longest.unwrap_or(0));
+    let ends = runs
+        .iter()
+        .position(is_row)
+        .zip(runs.iter().rposition(is_row));
+    let (first, last) = ends.ok_or_else(|| {
+        Error::new(
+            "it holds neither equations nor a grid of 0 and 1",
+            "write lines such as `data_bits = 2` and `c0 = d0 ^ d1`, or a parity-check matrix",
+        )
+    })?;
+    let heading = runs[..first]
+        .last()
+        .map_or(Vec::new(), |run| run.cells.clone());
+
+    // MATLAB prints a wide matrix in blocks, under lines such as `Columns 14 through 26`.
+    let mut blocks = runs[first..=last].split(|run| matches!(run.cells[0], "Column" | "Columns"));
+    let mut read_block = || blocks.next().map(|runs| block(runs, &heading, is_row));
+    let mut rows = read_block().transpose()?.unwrap_or_default();
+    while let Some(more) = read_block() {
+        append(&mut rows, more?).map_err(on_line(runs[first].line))?;
+    }
+    if rows.is_empty() {
+        return Err(on_line(runs[first].line)(uneven_blocks()));
+    }
+    Ok(Grid { rows, heading })
+}
+
+/// Whether a run is meant as a row, in a file whose rows have at most `longest` digits.
+fn is_row(run: &Run, longest: usize) -> bool {
+    let is_mistyped = |cell: &str| {
+        cell.len() >= 5 && cell.chars().filter(|c| !matches!(c, '0' | '1')).count() == 1
+    };
+    let (mut digits, mut others) = (0, 0);
+    for cell in &run.cells {
+        match bits_in(cell) {
+            Some(bits) => digits += bits.len(),
+            None if is_mistyped(cell) => digits += cell.len(),
+            None => others += 1,
+        }
+    }
+    let numbers_columns = run.cells.len() >= 3 && counts_by_one(run.cells.iter().copied());
+    let has_most_digits = digits > others && digits >= longest.min(3);
+    !numbers_columns && (others == 0 || has_most_digits)
+}
+
+/// Whether the cells are numbers that go up by one, or down by one.
+fn counts_by_one<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
+    let numbers: Option<Vec<u32>> = cells.map(|cell| cell.parse().ok()).collect();
+    numbers.is_some_and(|numbers| {
+        let steps = || {
+            numbers
+                .windows(2)
+                .map(|pair| i64::from(pair[1]) - i64::from(pair[0]))
+        };
+        steps().all(|step| step == 1) || steps().all(|step| step == -1)
+    })
+}
+
+fn block(runs: &[Run], heading: &[&str], is_row: impl Fn(&Run) -> bool) -> Result<Vec<Row>> {
+    if let Some(text) = runs.iter().find(|run| !is_row(run)) {
+        return Err(on_line(text.line)(Error::new(
+            format!("{} stands among the rows", quoted(&text.cells.join(" "))),
+            "keep one matrix in the file, with only 0 and 1 in it",
+        )));
+    }
+    let bodies: Vec<&[&str]> = runs.iter().map(|run| without_labels(&run.cells)).collect();
+    let skipped = usize::from(has_row_numbers(&bodies, heading));
+    let mut rows: Vec<Row> = Vec::new();
+    for (run, body) in runs.iter().zip(bodies) {
+        let bits = bits_of(&body[skipped..]).map_err(on_line(run.line))?;
+        if let Some(top) = rows.first().filter(|top| top.bits.len() != bits.len()) {
+            let (found, wanted) = (bits.len(), top.bits.len());
+            return Err(on_line(run.line)(Error::new(
+                format!(
+                    "this row has {found} digits, but that on line {} has {wanted}",
+                    top.line
+                ),
+                "give every row a 0 or a 1 in every column",
+            )));
+        }
+        rows.push(Row {
+            line: run.line,
+            bits,
+        });
+    }
+    Ok(rows)
+}
+
+fn without_labels<'a>(cells: &'a [&'a str]) -> &'a [&'a str] {
+    let is_body = |cell: &&str| {
+        let is_numeric = cell.starts_with(|c: char| c.is_ascii_digit() || "-.".contains(c));
+        is_numeric && !cell.ends_with(':')
+    };
+    match cells
+        .iter()
+        .position(is_body)
+        .zip(cells.iter().rposition(is_body))
+    {
+        Some((first, last)) => &cells[first..=last],
+        None => cells,
+    }
+}
+
+/// Whether the first cells number the rows. Only the heading can tell that of `0` and `1`.
+fn has_row_numbers(bodies: &[&[&str]], heading: &[&str]) -> bool {
+    let firsts = bodies.iter().map(|body| body[0]);
+    let are_not_bits = bodies.len() > 1 && firsts.clone().any(|cell| bits_in(cell).is_none());
+    let has_no_heading = |body: &&[&str]| {
+        body.len() == heading.len() + 1
+            && heading.len() >= 3
+            && counts_by_one(heading.iter().copied())
+    };
+    counts_by_one(firsts) && (are_not_bits || bodies.iter().all(has_no_heading))
+}
+
+fn bits_of(cells: &[&str]) -> Result<Vec<bool>> {
+    let mut bits = Vec::new();
+    for cell in cells {
+        let digits = bits_in(cell)
+            .ok_or_else(|| Error::new(format!("{} is not 0 or 1", quoted(cell)), "correct it"))?;
+        bits.extend(digits.bytes().map(|digit| digit == b'1'));
+    }
+    Ok(bits)
+}
+
+fn append(rows: &mut [Row], more: Vec<Row>) -> Result<()> {
+    if more.len() != rows.len() {
+        return Err(uneven_blocks());
+    }
+    for (row, more) in rows.iter_mut().zip(more) {
+        row.bits.extend(more.bits);
+    }
+    Ok(())
+}
+
+fn uneven_blocks() -> Error {
+    Error::new(
+        "the blocks of columns do not all have the same rows",
+        "paste the whole matrix",
+    )
+}
