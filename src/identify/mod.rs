@@ -1,1 +1,64 @@
-//! Recovering a code from samples.
+//! Recovering a code from samples of data words and their check bits.
+
+mod samples;
+mod solve;
+mod table;
+
+use std::path::Path;
+
+use crate::code::notation::Notation;
+use crate::code::{Code, Origin};
+use crate::error::{Error, Result};
+use crate::text;
+use samples::{Samples, Size};
+use solve::System;
+
+/// Room for enough hex samples of the widest code.
+const MAX_FILE_MIB: u64 = 128;
+
+/// The only code that gives the samples, stored as `{check, data}`.
+pub(crate) struct Recovered {
+    pub code: Code,
+    pub samples: usize,
+    /// The distinct samples that were not needed, and so confirm the others.
+    pub spare_samples: usize,
+}
+
+pub(crate) fn recover(path: &Path, width: usize, check_bits: Option<usize>) -> Result<Recovered> {
+    let text = text::read(path, MAX_FILE_MIB)?;
+    let size = Size { width, check_bits };
+    from_text(&text, size).map_err(|error| error.at(path.display()))
+}
+
+fn from_text(text: &str, size: Size) -> Result<Recovered> {
+    let rows = table::rows(text)?;
+    let readings = samples::readings(&rows, size);
+    let solved = |reading: Result<Samples>| {
+        let samples = reading?;
+        Ok((System::of(&samples)?, samples))
+    };
+    let (system, samples) = only_fit(readings.into_iter().map(solved).collect())?;
+    let origin = Origin::Custom("recovered".to_owned());
+    let spare_samples = system.spare_samples();
+    let code = Code::from_matrix(
+        system.matrix(samples.check_bits)?,
+        Notation::default(),
+        origin,
+    );
+    Ok(Recovered {
+        code: code.map_err(|error| Error::new(error.problem(), "check --width and the samples"))?,
+        samples: samples.list.len(),
+        spare_samples,
+    })
+}
+
+/// The one reading of the samples that is free of contradictions, or else the first one's error.
+fn only_fit<T>(mut readings: Vec<Result<T>>) -> Result<T> {
+    if readings.iter().filter(|reading| reading.is_ok()).count() > 1 {
+        return Err(Error::new(
+            "the numbers could be decimal or hex",
+            "start hex words with 0x, or add samples until only one reading fits",
+        ));
+    }
+    readings.swap_remove(readings.iter().position(Result::is_ok).unwrap_or(0))
+}
