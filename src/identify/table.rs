@@ -4,6 +4,7 @@ use crate::error::{Error, Result, quoted};
 use crate::text::without_comment;
 
 const MAX_SAMPLES: usize = 1_000_000;
+const MAX_COLUMNS: usize = 64;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Row<'a> {
@@ -12,30 +13,40 @@ pub(super) struct Row<'a> {
     pub checks: &'a str,
 }
 
+/// Where a heading puts the data and the check bits.
+#[derive(Debug, Clone, Copy)]
+struct Columns {
+    data: usize,
+    checks: usize,
+    /// How many it names. A title such as `ECC data dump` does not turn two columns round.
+    count: usize,
+}
+
 /// At least one row.
 pub(super) fn rows(text: &str) -> Result<Vec<Row<'_>>> {
-    let (mut rows, mut checks_come_first) = (Vec::new(), false);
+    let (mut rows, mut columns) = (Vec::new(), None);
     for (line, text) in (1..).zip(text.lines().map(without_comment)) {
-        let row = match fields(text)[..] {
-            [] => continue,
-            ref heading if rows.is_empty() && is_heading(heading) => {
-                checks_come_first = matches!(heading, [first, second] if is_swapped(first, second));
-                continue;
-            }
-            [checks, data] if checks_come_first => Row { line, data, checks },
-            [data, checks] => Row { line, data, checks },
-            _ => {
-                return Err(Error::new(
-                    format!("line {line}: {} is not two words", quoted(text.trim())),
-                    "give a data word and its check bits on each line",
-                ));
-            }
-        };
+        let cells = cells(text);
+        if cells.iter().all(|cell| cell.is_empty()) {
+            continue;
+        }
+        let words = two_words(&cells, columns);
+        if rows.is_empty() && is_heading(words.as_ref().map_or(&cells, |words| words)) {
+            columns = named_columns(&cells);
+            continue;
+        }
+        let [data, checks] = words.ok_or_else(|| {
+            Error::new(
+                format!("line {line}: {} is not two words", quoted(text.trim())),
+                "give a data word and its check bits on each line, or head their columns \
+                 `data` and `check`",
+            )
+        })?;
         if rows.len() == MAX_SAMPLES {
             let problem = format!("line {line}: it is past the limit of {MAX_SAMPLES} samples");
             return Err(Error::new(problem, "use the start of the file"));
         }
-        rows.push(row);
+        rows.push(Row { line, data, checks });
     }
     if rows.is_empty() {
         let cure = "give a data word and its check bits on each line, like `0xC4 0x1B`";
@@ -44,42 +55,67 @@ pub(super) fn rows(text: &str) -> Result<Vec<Row<'_>>> {
     Ok(rows)
 }
 
-/// The first few fields. Where there are separators, spaces may group the digits of a word.
-fn fields(line: &str) -> Vec<&str> {
-    const MOST: usize = 16;
+/// Where there are separators, spaces may group the digits of a word.
+fn cells(line: &str) -> Vec<&str> {
     let is_padding = |c: char| c.is_whitespace() || "\"\u{1A}\u{FEFF}".contains(c);
-    let is_rule = |field: &&str| field.chars().all(|c| "-=>:".contains(c));
-    let cells = line.split([',', ';', '\t', '|', ':']);
+    // An arrow between the words, or a rule under the heading.
+    let is_empty = |cell: &str| cell.chars().all(|c| "-=>".contains(c));
+    let cells = line.split([',', ';', '\t', '|', ':']).take(MAX_COLUMNS);
     let cells = cells.map(|cell| cell.trim_matches(is_padding));
-    let cells: Vec<&str> = cells.filter(|cell| !is_rule(cell)).take(MOST).collect();
-    match cells[..] {
-        [only] => only
-            .split(is_padding)
-            .filter(|word| !is_rule(word))
-            .take(MOST)
-            .collect(),
+    let cells: Vec<&str> = cells
+        .map(|cell| if is_empty(cell) { "" } else { cell })
+        .collect();
+    let mut filled = cells.iter().filter(|cell| !cell.is_empty());
+    match (filled.next(), filled.next()) {
+        (Some(only), None) => {
+            let words = only.split(is_padding).filter(|word| !is_empty(word));
+            words.take(MAX_COLUMNS).collect()
+        }
         _ => cells,
     }
 }
 
-fn is_heading(fields: &[&str]) -> bool {
+/// The data word and the check bits.
+fn two_words<'a>(cells: &[&'a str], columns: Option<Columns>) -> Option<[&'a str; 2]> {
+    let filled: Vec<&str> = cells
+        .iter()
+        .copied()
+        .filter(|cell| !cell.is_empty())
+        .collect();
+    match (&filled[..], columns) {
+        (&[checks, data], Some(columns)) if columns.count == 2 && columns.checks < columns.data => {
+            Some([data, checks])
+        }
+        ([_, _, _, ..], Some(Columns { data, checks, .. })) => {
+            Some([*cells.get(data)?, *cells.get(checks)?])
+        }
+        (&[data, checks], _) => Some([data, checks]),
+        _ => None,
+    }
+}
+
+fn is_heading(cells: &[&str]) -> bool {
     let is_prose = |word: &str| {
         let is_foreign = |c: char| c.is_alphabetic() && !c.is_ascii_hexdigit();
         word.starts_with(char::is_alphabetic) && word.contains(is_foreign)
     };
+    let mut words = cells.iter().flat_map(|cell| cell.split([' ', '(']));
     // These two could be hex, but are what eccgen itself calls the bits.
-    let is_initials = matches!(fields, ["d", "c"] | ["D", "C"]);
-    is_initials
-        || fields
-            .iter()
-            .flat_map(|field| field.split([' ', '(']))
-            .any(is_prose)
+    matches!(cells, ["d", "c"] | ["D", "C"]) || words.any(is_prose)
 }
 
-fn is_swapped(first: &str, second: &str) -> bool {
-    let (first, second) = (first.to_lowercase(), second.to_lowercase());
-    let names_checks = ["check", "ecc", "parity"]
-        .iter()
-        .any(|name| first.contains(name));
-    names_checks && second.contains("data") && !first.contains("data")
+fn named_columns(heading: &[&str]) -> Option<Columns> {
+    let find = |names: &[&str]| {
+        let is_named = |cell: &&str| {
+            names
+                .iter()
+                .any(|name| cell.to_lowercase().starts_with(name))
+        };
+        heading.iter().position(is_named)
+    };
+    Some(Columns {
+        data: find(&["data"])?,
+        checks: find(&["check", "ecc", "parity"])?,
+        count: heading.iter().filter(|cell| !cell.is_empty()).count(),
+    })
 }

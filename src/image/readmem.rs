@@ -5,7 +5,7 @@ use super::{ADDRESS_LIMIT, Block, number};
 use crate::error::{Error, Result, quoted};
 
 pub(super) const SYNTAX: Syntax = Syntax {
-    comments: &[("//", "\n"), ("/*", "*/"), ("#", "\n")],
+    comments: &[("//", "\n"), ("/*", "*/"), ("# ", "\n")],
     marks: b",;",
     blanks: b"\"",
 };

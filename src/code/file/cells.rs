@@ -16,14 +16,18 @@ pub(super) struct Run<'a> {
     pub cells: Vec<&'a str>,
 }
 
-/// The 0s and 1s of a cell such as `1`, `0110` or `1.0`, if it holds nothing else.
+/// The 0s and 1s of a cell such as `1`, `0110`, `1.0` or `1.00e+00`, if it holds nothing else.
 pub(super) fn bits_in(cell: &str) -> Option<&str> {
-    let digits = match cell.split_once('.') {
-        Some((digit @ ("0" | "1"), zeros)) if zeros.bytes().all(|zero| zero == b'0') => digit,
-        _ => cell,
-    };
-    let is_bit = |digit| matches!(digit, b'0' | b'1');
-    digits.bytes().all(is_bit).then_some(digits)
+    if cell.bytes().all(|digit| matches!(digit, b'0' | b'1')) {
+        return Some(cell);
+    }
+    let number = cell
+        .parse::<f64>()
+        .ok()
+        .filter(|_| cell.starts_with(['0', '1']))?;
+    ["0", "1"]
+        .into_iter()
+        .find(|digit| digit.parse() == Ok(number))
 }
 
 pub(super) fn count_bits(cells: &[&str]) -> usize {
@@ -34,6 +38,7 @@ pub(super) fn count_bits(cells: &[&str]) -> usize {
 pub(super) fn runs(text: &str) -> Result<Vec<Run<'_>>> {
     let mut cutter = Cutter::default();
     for (number, line) in (1..).zip(text.lines()) {
+        refuse_error_value(line).map_err(on_line(number))?;
         let line = without_comment(line).split('%').next().unwrap_or("").trim();
         let continued = line.strip_suffix("...");
         cutter
@@ -46,6 +51,16 @@ pub(super) fn runs(text: &str) -> Result<Vec<Run<'_>>> {
     }
     cutter.end_run();
     Ok(cutter.runs)
+}
+
+/// A spreadsheet's error values would pass for comments, and hide the rest of their row.
+fn refuse_error_value(line: &str) -> Result<()> {
+    let values = ["#N/A", "#REF!", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!"];
+    let comment = &line[without_comment(line).len()..];
+    match values.iter().find(|&value| comment.starts_with(value)) {
+        Some(value) => Err(Error::new(format!("`{value}` is not 0 or 1"), "correct it")),
+        None => Ok(()),
+    }
 }
 
 #[derive(Default)]
@@ -116,7 +131,7 @@ impl<'a> Cutter<'a> {
 /// The length of the cell that `text` starts with. It takes in the index of `d[3]`, and the colon
 /// that makes `1:` a label.
 fn cell_length(text: &str) -> usize {
-    let is_inside = |c: char| c.is_alphanumeric() || "_.-×".contains(c);
+    let is_inside = |c: char| c.is_alphanumeric() || "_.+-×".contains(c);
     let mut length = text.find(|c| !is_inside(c)).unwrap_or(text.len());
     if let Some(index) = text[length..].strip_prefix('[')
         && text.starts_with(char::is_alphabetic)

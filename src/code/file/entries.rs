@@ -27,7 +27,7 @@ pub(super) enum Key {
 impl Key {
     fn parse(text: &str) -> Option<Self> {
         let lower = text.trim().to_ascii_lowercase();
-        match parse_role(lower.strip_prefix("assign ").unwrap_or(&lower).trim()) {
+        match parse_role(lower.strip_prefix("assign").unwrap_or(&lower).trim()) {
             Some(Role::Check(index)) => Some(Self::Equation(index)),
             _ => SETTINGS
                 .into_iter()

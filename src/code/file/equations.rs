@@ -82,8 +82,8 @@ fn add_equation(matrix: &mut Matrix, index: usize, value: &str) -> Result<()> {
     let mut seen = BTreeSet::new();
     for term in terms(value) {
         let column = match term {
-            "0" | "1'b0" => continue,
-            "1" | "1'b1" => &mut matrix.odd,
+            "0" | "1'b0" | "1'B0" => continue,
+            "1" | "1'b1" | "1'B1" => &mut matrix.odd,
             "" => {
                 return Err(Error::new(
                     "a term is missing",
