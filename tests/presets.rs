@@ -1,1 +1,91 @@
-//! Tests of presets.
+//! The presets: their known answers, and their hardware.
+
+use eccgen::{BitOrder, Code, Layout, Word};
+use sha2::{Digest, Sha256};
+
+use crate::code_files::codewords;
+use crate::common::{Sandbox, assert_snapshot};
+
+const PRESETS: &str = "74637-style 74630 modified-8-4 teletext-8-4 opentitan-22-16 opentitan-39-32
+    opentitan-72-64 opentitan-inv-22-16 opentitan-inv-39-32 opentitan-inv-72-64 veer-39-32
+    leon-39-32 xilinx-72-64 hercules-72-64";
+
+fn preset(name: &str) -> Code {
+    Code::builder(name).build().unwrap()
+}
+
+fn encode(name: &str, data: u128) -> u128 {
+    let code = preset(name);
+    let stored = code.encode(&Word::from_u128(code.data_bits(), data));
+    stored.unwrap().to_u128().unwrap()
+}
+
+#[test]
+fn teletext_gives_the_bytes_of_vhs_teletext() {
+    let bytes: Vec<String> = (0..16)
+        .map(|data| format!("{:02X}", encode("teletext-8-4", data)))
+        .collect();
+    assert_eq!(
+        bytes.join(" "),
+        "15 02 49 5E 64 73 38 2F D0 C7 8C 9B A1 B6 FD EA"
+    );
+}
+
+#[test]
+fn hercules_gives_the_check_bytes_of_pyecc() {
+    for (data, checks) in [
+        (0x954F_6D2F_2992_A9B6, 0xAA),
+        (0x8F83_42C3_E7DE_1D53, 0x14),
+        (0x554B_0A86_A8F0_7BDB, 0x41),
+        (0x19F2_DA66_1478_0AF1, 0x60),
+    ] {
+        assert_eq!(encode("hercules-72-64", data), checks << 64 | data);
+    }
+}
+
+#[test]
+fn xilinx_has_the_codewords_of_its_secded_form() {
+    let secded = Code::builder("secded").width(64);
+    let secded = secded
+        .bit_order(BitOrder::LsbFirst)
+        .layout(Layout::Separate);
+    assert_eq!(
+        codewords(&preset("xilinx-72-64")),
+        codewords(&secded.build().unwrap())
+    );
+}
+
+/// Users' memories hold these codewords, so the snapshot may only ever gain lines.
+#[test]
+fn the_codewords_never_change() {
+    let line = |name: &str| {
+        let digest = Sha256::digest(format!("{:?}", codewords(&preset(name))));
+        format!("{digest:x} {name}\n")
+    };
+    let lines: String = PRESETS.split_whitespace().map(line).collect();
+    assert_snapshot("preset-codewords.txt", &lines);
+}
+
+#[test]
+fn each_has_distance_4_a_source_and_a_confidence() {
+    let sandbox = Sandbox::new();
+    let list = sandbox.eccgen("list").succeeds().stdout;
+    for name in PRESETS.split_whitespace() {
+        let info = sandbox.eccgen(&format!("info --code {name} --json"));
+        let info = &info.json_lines()[0];
+        assert_eq!(info["distance"], 4, "{name}");
+        assert!(list.contains(name));
+        for key in ["source", "confidence"] {
+            let start: String = info[key].as_str().unwrap().chars().take(12).collect();
+            assert!(list.contains(&start), "no {key} of {name} in\n{list}");
+        }
+    }
+}
+
+#[test]
+fn each_passes_in_icarus() {
+    for name in PRESETS.split_whitespace() {
+        let ran = Sandbox::new().eccgen(&format!("sim --code {name}"));
+        ran.succeeds().prints("PASS");
+    }
+}
