@@ -1,1 +1,284 @@
-//! Tests of play.
+//! `eccgen play`: single pictures, then keystrokes in a real terminal, which is tmux.
+
+use std::thread::sleep;
+use std::time::{Duration, Instant};
+
+use crate::common::{ECCGEN, Sandbox, assert_snapshot, source_path};
+use crate::lab::{BOARDS, lab};
+
+const TOP: &str = "ecc_lab/ecc_lab.v";
+/// A combinational loop that starts to spin, in no simulated time, when SW[0] goes up.
+const LOOP: &str = "wire spin;\nassign spin = SW[0] & (spin !== 1'b1);\nendmodule";
+
+#[test]
+fn it_draws_once_when_asked_to_or_without_a_terminal() {
+    let sandbox = Sandbox::new();
+    let ran = sandbox.eccgen("play --data 0xC4 --flip 3,5").succeeds();
+    assert_snapshot("lab/play.txt", &ran.stdout);
+    for (options, reading) in [
+        ("", "sent 00, flipped none: data 00, status 0 (no error)"),
+        ("--data 11000100 --flip 5,5", "flipped 5: data C4, status C"),
+        ("--data 0xC4 --flip 5 --switch 8", "data 84, status C"),
+        (
+            "--data 0xC4 --flip 3 --flip 5 --switch 9",
+            "data 24, status C",
+        ),
+    ] {
+        let command = format!("play {options}");
+        sandbox.eccgen(&command).succeeds().prints(reading);
+    }
+    assert!(sandbox.list(".").is_empty());
+}
+
+#[test]
+fn on_every_board_whatever_the_lab_does_not_use_is_dark() {
+    for board in &BOARDS {
+        let sandbox = lab(board.name, "");
+        let ran = sandbox
+            .eccgen("play --data 0x88 --flip 8 --json")
+            .succeeds();
+        let report = &ran.json_lines()[0];
+        assert_eq!(report["board"], board.name);
+        let digits = serde_json::json!({"data": "88", "status": "C", "syndrome": "8"});
+        assert_eq!(report["digits"], digits);
+        let lit = |prefix: &str, level: char| -> usize {
+            let pins = report["pins"].as_object().unwrap().iter();
+            let ports = pins.filter(|(name, _)| name.starts_with(prefix));
+            let count =
+                |levels: &serde_json::Value| levels.as_str().unwrap().matches(level).count();
+            ports.map(|(_, levels)| count(levels)).sum()
+        };
+        // Three eights and a C, and on most boards the positions 8 and 0.
+        let positions = if board.digits > 4 { 7 + 6 } else { 0 };
+        assert_eq!(lit("HEX", '0'), 3 * 7 + 4 + positions, "{ran}");
+        assert_eq!(lit("LED", '1'), 2, "{ran}");
+
+        let picture = sandbox.eccgen("play").succeeds().stdout;
+        assert!(picture.lines().all(|line| line.chars().count() <= 80));
+        assert!(
+            picture.lines().count() <= 24 - 6,
+            "the keys and the log need six"
+        );
+    }
+}
+
+#[test]
+fn a_students_edits_show_however_the_editor_saved_them() {
+    let sandbox = lab("de0", "--skeleton -o lab5");
+    let play = || sandbox.eccgen("play lab5 --data 0xC4").succeeds();
+    play()
+        .prints("DE0, running the lab in lab5")
+        .prints("data 00");
+
+    let corrector = "lab5/corrector.v";
+    sandbox.edit(corrector, "assign data_o[0] = 1'b0;", "one u (data_o[0]);");
+    let on_windows = sandbox.read(corrector).replace('\n', "\r\n");
+    sandbox.write(corrector, format!("\u{FEFF}{on_windows}"));
+    let module =
+        "module one(output y); assign y = 1; initial $write(\"hello \\033[2J\"); endmodule";
+    sandbox.write("lab5/one.v", module);
+    play().prints("data 01").notes("hello  [2J");
+
+    sandbox.edit(corrector, "1'b0;  // D1", "1'bz;");
+    play().prints("data ?1").prints("???");
+}
+
+#[test]
+fn a_broken_design_is_reported_and_never_waited_for() {
+    for (ending, message) in [
+        ("oops\nendmodule", "ecc_lab.v:"),
+        (LOOP, "did not settle within 2 s"),
+        (
+            "initial forever $write(\"flood\");\nendmodule",
+            "did not settle",
+        ),
+        ("initial #300 $finish;\nendmodule", "the simulation ended"),
+        ("initial #300 $stop;\nendmodule", "the simulation ended"),
+    ] {
+        let sandbox = lab("de1", "");
+        sandbox.edit(TOP, "endmodule", ending);
+        let ran = sandbox.eccgen("play --data 0x01 --timeout 2");
+        let ran = ran.exits(1).notes(message);
+        assert!(ran.stdout.is_empty() && ran.stderr.len() < 30_000);
+    }
+    let sandbox = lab("de1", "");
+    std::fs::remove_file(sandbox.path("ecc_lab/corrector.v")).unwrap();
+    sandbox
+        .eccgen("play")
+        .exits(1)
+        .notes("corrector.v is missing");
+}
+
+#[test]
+fn bad_arguments_are_refused() {
+    let sandbox = lab("de1", "--code hamming");
+    for (arguments, message) in [
+        ("--flip 13", "from 1 to 12"),
+        ("--flip 0", "no position 0"),
+        ("--flip 1,2,3", "only two"),
+        ("--flip three", "whole numbers"),
+        ("--data 0x1C4", "needs 9 bits"),
+        ("--data C4", "0xC4"),
+        ("--switch 3", "from 8 to 9"),
+        ("--switch 64", "from 8 to 9"),
+        ("nowhere", "cannot read the folder nowhere"),
+        (".", ". holds no lab"),
+        (TOP, "is a file"),
+    ] {
+        sandbox
+            .eccgen(&format!("play {arguments}"))
+            .refuses(message);
+    }
+    let without_icarus = sandbox.command(ECCGEN).arg("play").env("PATH", "").output();
+    let stderr = String::from_utf8(without_icarus.unwrap().stderr).unwrap();
+    assert!(stderr.contains("install Icarus Verilog"), "{stderr}");
+}
+
+#[test]
+fn the_picture_in_the_guide_shows_the_pins_of_the_real_design() {
+    let picture = std::fs::read_to_string(source_path("docs/images/lab-board.svg")).unwrap();
+    let ran = Sandbox::new().eccgen("play --data 0xC4 --flip 5 --json");
+    let report = &ran.succeeds().json_lines()[0];
+    for (port, levels) in report["pins"].as_object().unwrap() {
+        for (bit, level) in levels.as_str().unwrap().chars().rev().enumerate() {
+            let is_on = (level == '1') != port.starts_with("HEX");
+            let class = if is_on { "on" } else { "off" };
+            let shape = format!("id=\"{port}-{bit}\" class=\"{class}\"");
+            assert!(picture.contains(&shape), "{shape}");
+        }
+    }
+}
+
+/// `eccgen play` in a tmux of its own, between two readings of the terminal's settings.
+struct Terminal(Sandbox);
+
+const SCRIPT: &str = r#"
+mkdir scratch
+stty -g > before
+TMPDIR=$PWD/scratch sh -c 'echo $$ > pid; exec "$@"' sh "$@"
+status=$?
+stty -g > after
+echo "exit status $status."
+read -r line
+"#;
+
+impl Terminal {
+    fn open(sandbox: Sandbox, arguments: &[&str]) -> Self {
+        sandbox.write("run.sh", SCRIPT);
+        let terminal = Self(sandbox);
+        let session = "-u -f /dev/null new-session -d -x 80 -y 24 sh run.sh".split(' ');
+        let command = session
+            .chain([ECCGEN, "play"])
+            .chain(arguments.iter().copied());
+        terminal.tmux(&command.collect::<Vec<_>>());
+        terminal
+    }
+
+    fn tmux(&self, arguments: &[&str]) -> String {
+        let arguments = ["-S", "tmux.socket"].iter().chain(arguments);
+        self.0.run("tmux", arguments).succeeds().stdout
+    }
+
+    fn types(&self, keys: &str) -> &Self {
+        let command: Vec<&str> = ["send-keys"].into_iter().chain(keys.split(' ')).collect();
+        self.tmux(&command);
+        self
+    }
+
+    #[track_caller]
+    fn shows(&self, text: &str) -> &Self {
+        let deadline = Instant::now() + Duration::from_secs(60);
+        loop {
+            let screen = self.tmux(&["capture-pane", "-p", "-J"]);
+            if screen.contains(text) {
+                return self;
+            }
+            assert!(Instant::now() < deadline, "no {text:?} on:\n{screen}");
+            sleep(Duration::from_millis(50));
+        }
+    }
+
+    /// Whether the alternate screen, the cursor and line wrapping are on.
+    fn modes(&self) -> String {
+        self.tmux(&[
+            "display",
+            "-p",
+            "#{alternate_on} #{cursor_flag} #{wrap_flag}",
+        ])
+    }
+
+    #[track_caller]
+    fn is_restored_after(&self, status: i32) {
+        self.shows(&format!("exit status {status}."));
+        assert_eq!(self.modes(), "0 1 1\n");
+        assert_eq!(self.0.read("before"), self.0.read("after"));
+        assert!(self.0.list("scratch").is_empty());
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        self.0.run("tmux", ["-S", "tmux.socket", "kill-server"]);
+    }
+}
+
+#[test]
+fn keystrokes_work_the_board_and_q_restores_the_terminal() {
+    let terminal = Terminal::open(lab("de2-115", ""), &[]);
+    terminal.shows("q quit");
+    assert_eq!(terminal.modes(), "1 0 0\n");
+    for (keys, reading) in [
+        ("7 6 2 x Up", "sent C4, flipped none: data C4, status 0"),
+        (
+            "a a a",
+            "flipped 3: data C4, status C (corrected), syndrome 3",
+        ),
+        ("8", "data 44, status C"),
+        ("8 b b b b b", "flipped 3 and 5: data 04, status E"),
+        ("9", "data 24, status C"),
+    ] {
+        terminal.types(keys).shows(reading);
+    }
+    terminal.0.edit(TOP, "(data[3:0])", "(4'hF)");
+    terminal.types("r").shows("flipped none: data CF");
+    terminal.types("q").is_restored_after(0);
+}
+
+#[test]
+fn in_a_terminal_the_options_still_draw_once() {
+    let terminal = Terminal::open(Sandbox::new(), &["--flip", "5"]);
+    terminal.shows("flipped 5: data 00").is_restored_after(0);
+}
+
+#[test]
+fn signals_restore_the_terminal() {
+    for (signal, status) in [("INT", 130), ("TERM", 143), ("HUP", 129), ("QUIT", 143)] {
+        let terminal = Terminal::open(Sandbox::new(), &[]);
+        terminal.shows("q quit");
+        let kill = ["-c", "kill -s \"$0\" \"$(cat pid)\"", signal];
+        terminal.0.run("sh", kill).succeeds();
+        terminal.is_restored_after(status);
+    }
+}
+
+#[test]
+fn a_design_that_hangs_or_breaks_in_play_gives_the_terminal_back() {
+    let open = |timeout| {
+        let sandbox = lab("de0", "");
+        sandbox.edit(TOP, "endmodule", LOOP);
+        let terminal = Terminal::open(sandbox, &["--timeout", timeout]);
+        terminal.shows("q quit");
+        terminal
+    };
+    open("600").types("0 C-c").is_restored_after(0);
+    open("2")
+        .types("0")
+        .shows("did not settle")
+        .is_restored_after(1);
+    let terminal = open("600");
+    terminal.0.edit(TOP, "endmodule", "oops");
+    terminal
+        .types("r")
+        .shows("does not compile")
+        .is_restored_after(1);
+}

@@ -1,6 +1,7 @@
 //! `eccgen lab`.
 
 use std::ffi::OsStr;
+use std::path::Path;
 
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
 
@@ -69,17 +70,18 @@ pub(super) fn run(args: Args) -> Result<Outcome> {
     }
     let files = lab.render();
     let folder = args.folder.write(&files)?;
-    if args.folder.json {
-        return Ok(Outcome::Success);
-    }
-    if lab.is_skeleton {
-        note!("next: fill in each TODO, and test your work with `eccgen sim`");
-    } else {
-        let project = folder.join(format!("{NAME}.qpf"));
-        note!(
-            "next: open {} in Quartus and compile, or try it first with `eccgen play`",
-            project.display()
-        );
+    if !args.folder.json {
+        suggest_next_step(folder, lab.is_skeleton);
     }
     Ok(Outcome::Success)
+}
+
+fn suggest_next_step(folder: &Path, is_skeleton: bool) {
+    let project = folder.join(format!("{NAME}.qpf"));
+    let (folder, project) = (folder.display(), project.display());
+    if is_skeleton {
+        note!("next: fill in each TODO, and test your work with `eccgen sim {folder}`");
+    } else {
+        note!("next: compile {project} in Quartus, or try it first with `eccgen play {folder}`");
+    }
 }

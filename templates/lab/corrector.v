@@ -4,26 +4,26 @@
 {%- endblock %}
 {%- block module %}
 module corrector (
-    input  wire [{{ lab.top_bit() }}:0] code_i,
-    input  wire [{{ lab.lines().len() }}:1] line_i,  // line p is 1 when the bit at position p is wrong
-    output wire [7:0]  data_o
+  input  wire [{{ lab.top_bit() }}:0] code_i,
+  input  wire [{{ lab.lines().len() }}:1] line_i,  // line p is 1 when the bit at position p is wrong
+  output wire [7:0]  data_o
 );
 
 {% include "lab/name_bits.v" %}
 {% if lab.is_skeleton %}
-    // TODO: replace each 1'b0 with that data bit, flipped if the line of its position is 1.
-    // Which gate flips one input when the other is 1?
+  // TODO: replace each 1'b0 with that data bit, flipped if the line of its position is 1.
+  // Which gate flips one input when the other is 1?
 {%- for bit in lab.byte() %}
-    assign data_o[{{ 7 - loop.index0 }}] = 1'b0;  // {{ bit.name }}
+  assign data_o[{{ 7 - loop.index0 }}] = 1'b0;  // {{ bit.name }}
 {%- endfor %}
 {%- else %}
-    // A wrong bit has only one other value, so flipping it corrects it.
+  // A wrong bit has only one other value, so flipping it corrects it.
 {%- for bit in lab.byte() %}
-    assign data_o[{{ 7 - loop.index0 }}] = {{ bit.name }} ^ line_i[{{ bit.position }}];
+  assign data_o[{{ 7 - loop.index0 }}] = {{ bit.name }} ^ line_i[{{ bit.position }}];
 {%- endfor %}
 {%- endif %}
 
-    // The check bits go no further and need no repair. This tells a linter that we know.
-    wire unused = ^{ {{- lab.check_names() }},
-                    {{ check_lines }}};
+  // The check bits go no further and need no repair. This tells a linter that we know.
+  wire unused = ^{ {{- lab.check_names() }},
+                  {{ check_lines }}};
 {%- endblock %}

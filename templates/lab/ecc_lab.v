@@ -14,88 +14,88 @@
 {%- let keys = lab.board.keys %}
 {%- let last = lab.code.code_bits() %}
 module ecc_lab #(
-    parameter DEBOUNCE_CYCLES = {{ debounce_cycles }}  // {{ DEBOUNCE_MILLISECONDS }} ms at {{ lab.board.clock_mhz }} MHz
+  parameter DEBOUNCE_CYCLES = {{ debounce_cycles }}  // {{ DEBOUNCE_MILLISECONDS }} ms at {{ lab.board.clock_mhz }} MHz
 ) (
 {%- for port in lab.board.ports() %}
-    {% if port.is_input %}input {% else %}output{% endif %} wire {{ port.range()|fmt("{:6}") }} {{ port.name }}{% if !loop.last %},{% endif %}
+  {% if port.is_input %}input {% else %}output{% endif %} wire {{ port.range()|fmt("{:6}") }} {{ port.name }}{% if !loop.last %},{% endif %}
 {%- endfor %}
 );
 
-    // Switches. They move at any time, so each passes through two flip-flops before it is used.
-    reg [{{ lab.switches() - 1 }}:0] sampled, switches;
-    initial sampled  = {{ lab.switches() }}'d0;
-    initial switches = {{ lab.switches() }}'d0;
-    always @(posedge {{ clock }}) begin
-        sampled  <= SW[{{ lab.switches() - 1 }}:0];
-        switches <= sampled;
-    end
+  // Switches. They move at any time, so each passes through two flip-flops before it is used.
+  reg [{{ lab.switches() - 1 }}:0] sampled, switches;
+  initial sampled  = {{ lab.switches() }}'d0;
+  initial switches = {{ lab.switches() }}'d0;
+  always @(posedge {{ clock }}) begin
+    sampled  <= SW[{{ lab.switches() - 1 }}:0];
+    switches <= sampled;
+  end
 
-    // Keys. Each press steps that key's position: 0 for none, then 1 to {{ last }}, then 0 again.
-    wire press0, press1;
+  // Keys. Each press steps that key's position: 0 for none, then 1 to {{ last }}, then 0 again.
+  wire press0, press1;
 {%- for key in 0..2 %}
-    key_debouncer #(.CYCLES(DEBOUNCE_CYCLES)) u_key{{ key }} (
-        .clk_i({{ clock }}), .key_n_i({{ keys }}[{{ key }}]), .press_o(press{{ key }})
-    );
+  key_debouncer #(.CYCLES(DEBOUNCE_CYCLES)) u_key{{ key }} (
+    .clk_i({{ clock }}), .key_n_i({{ keys }}[{{ key }}]), .press_o(press{{ key }})
+  );
 {%- endfor %}
 
-    reg [3:0] position0, position1;
-    initial position0 = 4'd0;
-    initial position1 = 4'd0;
-    always @(posedge {{ clock }}) begin
+  reg [3:0] position0, position1;
+  initial position0 = 4'd0;
+  initial position1 = 4'd0;
+  always @(posedge {{ clock }}) begin
 {%- for key in 0..2 %}
-        if (press{{ key }}) position{{ key }} <= (position{{ key }} == 4'd{{ last }}) ? 4'd0 : position{{ key }} + 4'd1;
+    if (press{{ key }}) position{{ key }} <= (position{{ key }} == 4'd{{ last }}) ? 4'd0 : position{{ key }} + 4'd1;
 {%- endfor %}
-    end
+  end
 
-    // The byte's journey from the I/O controller to memory.
-    wire [{{ lab.top_bit() }}:0] sent, received;
-    wire [7:0]  checked_data;
-    wire [{{ lab.top_check() }}:0]  syndrome;
-    wire        corrected, uncorrectable;
+  // The byte's journey from the I/O controller to memory.
+  wire [{{ lab.top_bit() }}:0] sent, received;
+  wire [7:0]  checked_data;
+  wire [{{ lab.top_check() }}:0]  syndrome;
+  wire        corrected, uncorrectable;
 
-    ecc_generator u_generator (
-        .data_i(switches[7:0]),
-        .code_o(sent)
-    );
-    transmission_bus u_bus (
-        .code_i     (sent),
-        .position0_i(position0),
-        .position1_i(position1),
-        .code_o     (received)
-    );
-    ecc_detector u_detector (
-        .code_i         (received),
+  ecc_generator u_generator (
+    .data_i(switches[7:0]),
+    .code_o(sent)
+  );
+  transmission_bus u_bus (
+    .code_i     (sent),
+    .position0_i(position0),
+    .position1_i(position1),
+    .code_o     (received)
+  );
+  ecc_detector u_detector (
+    .code_i         (received),
 {%- if lab.is_secded() %}
-        .twelve_bit_i   (switches[9]),
+    .twelve_bit_i   (switches[9]),
 {%- endif %}
-        .data_o         (checked_data),
-        .syndrome_o     (syndrome),
-        .corrected_o    (corrected),
-        .uncorrectable_o(uncorrectable)
-    );
+    .data_o         (checked_data),
+    .syndrome_o     (syndrome),
+    .corrected_o    (corrected),
+    .uncorrectable_o(uncorrectable)
+  );
 
-    // Digits.
-    wire [7:0] raw_data = { {{- lab.data_bits_of("received", 27) -}} };
-    wire [7:0] data     = switches[8] ? raw_data : checked_data;
-    wire [3:0] status   = uncorrectable ? 4'hE : corrected ? 4'hC : 4'h0;
+  // Digits.
+  wire [7:0] raw_data = { {{- lab.data_bits_of("received", 25) -}} };
+  wire [7:0] data     = switches[8] ? raw_data : checked_data;
+  wire [3:0] status   = uncorrectable ? 4'hE : corrected ? 4'hC : 4'h0;
 {% for digit in digits %}
-    hex_digit u_hex{{ loop.index0 }} (.value_i({{ digit.value|fmt("{:15}") }} .segments_o({{ digit.segments }}));
+  hex_digit u_hex{{ loop.index0 }} (.value_i({{ digit.value|fmt("{:15}") }} .segments_o({{ digit.segments }}));
 {%- endfor %}
 
-    // LEDs.
-    assign {{ lab.board.leds }}[3:0] = position0;
-    assign {{ lab.board.leds }}[7:4] = position1;
+  // LEDs.
+  assign {{ lab.board.leds }}[3:0] = position0;
+  assign {{ lab.board.leds }}[7:4] = position1;
 {%- if lab.leds() > 8 %}
-    assign {{ lab.board.leds }}[8]   = syndrome[4];
+  assign {{ lab.board.leds }}[8]   = syndrome[4];
 {%- endif %}
 
-    // Everything else is dark: an LED at 0, a segment or a decimal point at 1.
+  // Everything else is dark: an LED at 0, a segment or a decimal point at 1.
 {%- for (pins, level) in dark %}
-    assign {{ pins|fmt("{:10}") }} = {{ level }};
+  assign {{ pins|fmt("{:10}") }} = {{ level }};
 {%- endfor %}
 {%- if !unused.is_empty() %}
 
-    // These inputs do nothing. This tells a linter that we know.
-    wire unused = ^{ {{- unused|join(", ") -}} };
+  // These inputs do nothing. This tells a linter that we know.
+  wire unused = ^{ {{- unused|join(", ") -}} };
 {%- endif %}
 {%- endblock %}

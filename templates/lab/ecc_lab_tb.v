@@ -9,12 +9,12 @@
 {%- let word = "[{}:0]"|format(lab.top_bit()) %}
 module ecc_lab_tb;
 
-    localparam BITS     = {{ lab.code.code_bits() }};
-    localparam LINES    = {{ lab.lines().len() }};
-    localparam MODES    = {{ modes }};     // {% if lab.is_secded() %}the 13-bit lab, then the 12-bit lab{% else %}SW[9] does nothing{% endif %}
-    localparam EXAMPLE  = 8'hC4; // the textbook's byte goes first, so that reports show it
-    localparam SETTLE   = 100;   // long enough for any gate delays that you add
-    localparam DEBOUNCE = 4;
+  localparam BITS     = {{ lab.code.code_bits() }};
+  localparam LINES    = {{ lab.lines().len() }};
+  localparam MODES    = {{ modes }};     // {% if lab.is_secded() %}the 13-bit lab, then the 12-bit lab{% else %}SW[9] does nothing{% endif %}
+  localparam EXAMPLE  = 8'hC4; // the textbook's byte goes first, so that reports show it
+  localparam SETTLE   = 100;   // long enough for any gate delays that you add
+  localparam DEBOUNCE = 4;
 
 {% include "lab/bench/answers.v" %}
 
@@ -24,35 +24,36 @@ module ecc_lab_tb;
 
 {% include "lab/bench/pins.v" %}
 
-    // ---- The run. A block is tested only if the blocks inside it are right. ----
+  // ---- The run. A block is tested only if the blocks inside it are right. ----
 
-    integer wrong_outside_detector;
+  integer wrong_outside_detector;
 
-    initial begin
-        if ($test$plusargs("vcd")) begin
-            $dumpfile("waves.vcd");
-            $dumpvars(0, ecc_lab_tb);
-        end
-        load_answers;
-        test_generator;
-        test_bus;
-        wrong_outside_detector = wrong_blocks;
-        test_parity_checker;
-        test_line_decoder;
-        test_corrector;
-        if (wrong_blocks == wrong_outside_detector) test_detector;
-        else $display("ecc_detector: not tested until its three parts are right");
-        if (wrong_blocks == 0) test_pins;
-        else $display("ecc_lab: not tested until every block is right");
-
-        if (wrong_blocks == 0) begin
-            $display("PASS ecc_lab: %0d checks", all_checks);
-        end else begin
-            $display("FAIL ecc_lab: %0s", first_failure);
-`ifdef __ICARUS__
-            $finish_and_return(1);
-`endif
-        end
-        $finish(0);
+  initial begin
+    if ($test$plusargs("vcd")) begin
+      $dumpfile("waves.vcd");
+      $dumpvars(0, ecc_lab_tb);
     end
+    // The wait lets every always block start listening before its inputs first change.
+    #SETTLE load_answers;
+    test_generator;
+    test_bus;
+    wrong_outside_detector = wrong_blocks;
+    test_parity_checker;
+    test_line_decoder;
+    test_corrector;
+    if (wrong_blocks == wrong_outside_detector) test_detector;
+    else $display("ecc_detector: not tested until its three parts are right");
+    if (wrong_blocks == 0) test_pins;
+    else $display("ecc_lab: not tested until every block is right");
+
+    if (wrong_blocks == 0) begin
+      $display("PASS ecc_lab: %0d checks", all_checks);
+    end else begin
+      $display("FAIL ecc_lab: %0s", first_failure);
+`ifdef __ICARUS__
+      $finish_and_return(1);
+`endif
+    end
+    $finish(0);
+  end
 {%- endblock %}

@@ -1,21 +1,21 @@
 {% extends "lab/module.v" %}
 {%- block module %}
 module transmission_bus (
-    input  wire [{{ lab.top_bit() }}:0] code_i,
-    input  wire [3:0]  position0_i,  // a position to flip, or 0 for none
-    input  wire [3:0]  position1_i,  // another; if it is the same one, that bit flips once
-    output wire [{{ lab.top_bit() }}:0] code_o
+  input  wire [{{ lab.top_bit() }}:0] code_i,
+  input  wire [3:0]  position0_i,  // a position to flip, or 0 for none
+  input  wire [3:0]  position1_i,  // another; if it is the same one, that bit flips once
+  output wire [{{ lab.top_bit() }}:0] code_o
 );
 
-    // Choose the bits to damage.
-    wire [{{ lab.top_bit() }}:0] flip;
+  // Choose the bits to damage.
+  wire [{{ lab.top_bit() }}:0] flip;
 {%- for bit in lab.bits %}
 {%- let place = "[{}]"|format(bit.place) %}
 {%- let position = "{})"|format(bit.position) %}
 {%- let last = "{});"|format(bit.position) %}
-    assign flip{{ place|fmt("{:4}") }} = (position0_i == 4'd{{ position|fmt("{:3}") }} | (position1_i == 4'd{{ last|fmt("{:4}") }}  // {{ bit.name }}
+  assign flip{{ place|fmt("{:4}") }} = (position0_i == 4'd{{ position|fmt("{:3}") }} | (position1_i == 4'd{{ last|fmt("{:4}") }}  // {{ bit.name }}
 {%- endfor %}
 
-    // XOR with 1 flips a bit, and XOR with 0 lets it pass.
-    assign code_o = code_i ^ flip;
+  // XOR with 1 flips a bit, and XOR with 0 lets it pass.
+  assign code_o = code_i ^ flip;
 {%- endblock %}

@@ -49,8 +49,8 @@ pub(super) fn render(lab: &Lab) -> (File, Bench) {
         codeword_rows: rows((0..BYTES).map(codeword).collect()),
         verdict_rows: rows((0..modes * SYNDROMES).map(verdict).collect()),
         digits: digits.len(),
-        read_digits: list(digits.iter().rev().map(read), 22),
-        outputs: list(lab.board.outputs().iter().map(|port| port.name), 26),
+        read_digits: list(digits.iter().rev().map(read), 16),
+        outputs: list(lab.board.outputs().iter().map(|port| port.name), 20),
     };
     let bench = Bench {
         top: format!("{NAME}_tb"),

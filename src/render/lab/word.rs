@@ -32,10 +32,6 @@ pub(super) struct Bit {
 }
 
 impl Bit {
-    pub fn mask(&self) -> u64 {
-        1 << self.place
-    }
-
     pub fn is_data(&self) -> bool {
         matches!(self.role, Role::Data(_))
     }
@@ -132,6 +128,13 @@ impl Lab {
     pub(super) fn locator(&self, bit: &Bit) -> String {
         let width = self.locating_bits();
         format!("{width}'b{:0width$b}", bit.column % (1 << width))
+    }
+
+    /// A word with a 1 at `position`, or with none if that is 0.
+    pub(super) fn mask(&self, position: usize) -> String {
+        let digit = |bit: &Bit| if bit.position == position { '1' } else { '0' };
+        let digits: String = self.word().map(digit).collect();
+        format!("{}'b{digits}", digits.len())
     }
 
     pub(super) fn has_odd_checks(&self) -> bool {

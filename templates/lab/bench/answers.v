@@ -1,56 +1,56 @@
-    // ---- The answers, from eccgen's reference model ----
+  // ---- The answers, from eccgen's reference model ----
 
-    reg {{ word }} codeword    [0:255];
-    reg {{ word }} mask_of     [0:BITS];  // by position; 0 is none
-    reg [4:0]  syndrome_of [0:BITS];
-    reg [15:0] name_of     [0:BITS];
-    reg [7:0]  verdict     [0:{{ modes * 32 - 1 }}];    // by {mode, syndrome}: {status, position to correct}
+  reg {{ word }} codeword    [0:255];
+  reg {{ word }} mask_of     [0:BITS];  // by position; 0 is none
+  reg [4:0]  syndrome_of [0:BITS];
+  reg [15:0] name_of     [0:BITS];
+  reg [7:0]  verdict     [0:{{ modes * 32 - 1 }}];    // by {mode, syndrome}: {status, position to correct}
 
-    task codewords(input [7:0] first, input [8*16-1:0] row);
-        integer k;
-        for (k = 0; k < 8; k = k + 1) codeword[first + k] = row[16*(7-k) +: BITS];
-    endtask
+  task codewords(input [7:0] first, input [8*16-1:0] row);
+    integer k;
+    for (k = 0; k < 8; k = k + 1) codeword[first + k] = row[16*(7-k) +: BITS];
+  endtask
 
-    task verdicts(input [5:0] first, input [8*8-1:0] row);
-        integer k;
-        for (k = 0; k < 8; k = k + 1) verdict[first + k] = row[8*(7-k) +: 8];
-    endtask
+  task verdicts(input [5:0] first, input [8*8-1:0] row);
+    integer k;
+    for (k = 0; k < 8; k = k + 1) verdict[first + k] = row[8*(7-k) +: 8];
+  endtask
 
-    task position(input [3:0] p, input {{ word }} mask, input [4:0] syndrome, input [15:0] name);
-        {mask_of[p], syndrome_of[p], name_of[p]} = {mask, syndrome, name};
-    endtask
+  task position(input [3:0] p, input {{ word }} mask, input [4:0] syndrome, input [15:0] name);
+    {mask_of[p], syndrome_of[p], name_of[p]} = {mask, syndrome, name};
+  endtask
 
-    task load_answers;
-        begin
-            position( 0, {{ lab.code.code_bits() }}'h0000, 5'b00000, "--");
+  task load_answers;
+    begin
+      position( 0, {{ lab.mask(0) }}, 5'b00000, "--");
 {%- for bit in lab.bits %}
-            position({{ bit.position|fmt("{:2}") }}, {{ lab.code.code_bits() }}'h{{ bit.mask()|fmt("{:04X}") }}, 5'b{{ bit.column|fmt("{:05b}") }}, "{{ bit.name }}");
+      position({{ bit.position|fmt("{:2}") }}, {{ lab.mask(*bit.position) }}, 5'b{{ bit.column|fmt("{:05b}") }}, "{{ bit.name }}");
 {%- endfor %}
 {%- for (first, row) in verdict_rows %}
-            verdicts({{ first|fmt("{:2}") }}, 64'h{{ row }});
+      verdicts({{ first|fmt("{:2}") }}, 64'h{{ row }});
 {%- endfor %}
 {%- for (first, row) in codeword_rows %}
-            codewords(8'h{{ first|fmt("{:02X}") }}, 128'h{{ row }});
+      codewords(8'h{{ first|fmt("{:02X}") }}, 128'h{{ row }});
 {%- endfor %}
-        end
-    endtask
+    end
+  endtask
 
-    function [7:0] data_of(input {{ word }} code);
-        data_of = { {{- lab.data_bits_of("code", 19) -}} };
-    endfunction
+  function [7:0] data_of(input {{ word }} code);
+    data_of = { {{- lab.data_bits_of("code", 15) -}} };
+  endfunction
 
-    // What the detector should make of flips at two positions, whatever the byte.
-    reg {{ word }} flips, repair;
-    reg [4:0]  right_syndrome;
-    reg [3:0]  right_status;
+  // What the detector should make of flips at two positions, whatever the byte.
+  reg {{ word }} flips, repair;
+  reg [4:0]  right_syndrome;
+  reg [3:0]  right_status;
 
-    task predict(input [3:0] a, input [3:0] b, input ignore_bit_13);
-        reg [3:0] repaired;
-        begin
-            flips          = mask_of[a] | mask_of[b];
-            right_syndrome = (a == b) ? syndrome_of[a] : syndrome_of[a] ^ syndrome_of[b];
-            if (ignore_bit_13) right_syndrome[4] = 1'b0;
-            {right_status, repaired} = verdict[{ignore_bit_13, right_syndrome}];
-            repair = mask_of[repaired];
-        end
-    endtask
+  task predict(input [3:0] a, input [3:0] b, input ignore_bit_13);
+    reg [3:0] repaired;
+    begin
+      flips          = mask_of[a] | mask_of[b];
+      right_syndrome = (a == b) ? syndrome_of[a] : syndrome_of[a] ^ syndrome_of[b];
+      if (ignore_bit_13) right_syndrome[4] = 1'b0;
+      {right_status, repaired} = verdict[{ignore_bit_13, right_syndrome}];
+      repair = mask_of[repaired];
+    end
+  endtask

@@ -1,207 +1,207 @@
 {%- let syndrome = "[{}:0]"|format(lab.top_check()) -%}
 {%- let locator = "[{}:0]"|format(lab.locating_bits() - 1) -%}
-{{ "    " }}// ---- ecc_generator: every byte ----
+{{ "  " }}// ---- ecc_generator: every byte ----
 
-    reg  [7:0]  generator_data;
-    wire {{ word }} generator_code;
-    ecc_generator u_generator (.data_i(generator_data), .code_o(generator_code));
+  reg  [7:0]  generator_data;
+  wire {{ word }} generator_code;
+  ecc_generator u_generator (.data_i(generator_data), .code_o(generator_code));
 
-    task test_generator;
-        integer n, p;
-        begin
-            for (n = 0; n < 256; n = n + 1) begin
-                generator_data = EXAMPLE ^ n;
-                #SETTLE check(generator_code === codeword[generator_data]);
-                if (is_first_error) begin
-                    p = first_difference(generator_code, codeword[generator_data]);
-                    $sformat(stimulus, "data_i = %b", generator_data);
-                    $sformat(symptom, "code_o is %b but should be %b: see position %0d, %0s",
-                             generator_code, codeword[generator_data], p, name_of[p]);
-                end
-            end
-            report("ecc_generator");
+  task test_generator;
+    integer n, p;
+    begin
+      for (n = 0; n < 256; n = n + 1) begin
+        generator_data = EXAMPLE ^ n;
+        #SETTLE check(generator_code === codeword[generator_data]);
+        if (is_first_error) begin
+          p = first_difference(generator_code, codeword[generator_data]);
+          $sformat(stimulus, "data_i = %b", generator_data);
+          $sformat(symptom, "code_o is %b but should be %b: see position %0d, %0s",
+                   generator_code, codeword[generator_data], p, name_of[p]);
         end
-    endtask
+      end
+      report("ecc_generator");
+    end
+  endtask
 
-    // ---- transmission_bus: every two positions, on a word and on its inverse ----
+  // ---- transmission_bus: every two positions, on a word and on its inverse ----
 
-    reg  {{ word }} bus_in;
-    reg  [3:0]  bus_a, bus_b;
-    wire {{ word }} bus_out;
-    transmission_bus u_bus (
-        .code_i(bus_in), .position0_i(bus_a), .position1_i(bus_b), .code_o(bus_out)
-    );
+  reg  {{ word }} bus_in;
+  reg  [3:0]  bus_a, bus_b;
+  wire {{ word }} bus_out;
+  transmission_bus u_bus (
+    .code_i(bus_in), .position0_i(bus_a), .position1_i(bus_b), .code_o(bus_out)
+  );
 
-    task test_bus;
-        begin
-            bus_in = codeword[EXAMPLE];
-            repeat (2) begin
-                for (bus_b = 0; bus_b <= BITS; bus_b = bus_b + 1)
-                for (bus_a = 0; bus_a <= BITS; bus_a = bus_a + 1) begin
-                    predict(bus_a, bus_b, 1'b0);
-                    #SETTLE check(bus_out === (bus_in ^ flips));
-                    if (is_first_error) begin
-                        $sformat(stimulus, "code_i = %b, position0_i = %0d, position1_i = %0d",
-                                 bus_in, bus_a, bus_b);
-                        $sformat(symptom, "code_o is %b but should be %b", bus_out, bus_in ^ flips);
-                    end
-                end
-                bus_in = ~bus_in;
-            end
-            report("transmission_bus");
+  task test_bus;
+    begin
+      bus_in = codeword[EXAMPLE];
+      repeat (2) begin
+        for (bus_b = 0; bus_b <= BITS; bus_b = bus_b + 1)
+        for (bus_a = 0; bus_a <= BITS; bus_a = bus_a + 1) begin
+          predict(bus_a, bus_b, 1'b0);
+          #SETTLE check(bus_out === (bus_in ^ flips));
+          if (is_first_error) begin
+            $sformat(stimulus, "code_i = %b, position0_i = %0d, position1_i = %0d",
+                     bus_in, bus_a, bus_b);
+            $sformat(symptom, "code_o is %b but should be %b", bus_out, bus_in ^ flips);
+          end
         end
-    endtask
+        bus_in = ~bus_in;
+      end
+      report("transmission_bus");
+    end
+  endtask
 
-    // ---- parity_checker: every word, each one flip away from the last ----
+  // ---- parity_checker: every word, each one flip away from the last ----
 
-    reg  {{ word }} checker_code;
-    reg  {{ syndrome }}  checker_answer;
-    wire {{ syndrome }}  checker_syndrome;
-    parity_checker u_parity_checker (.code_i(checker_code), .syndrome_o(checker_syndrome));
+  reg  {{ word }} checker_code;
+  reg  {{ syndrome }}  checker_answer;
+  wire {{ syndrome }}  checker_syndrome;
+  parity_checker u_parity_checker (.code_i(checker_code), .syndrome_o(checker_syndrome));
 
-    task test_parity_checker;
-        integer n, p;
-        begin
-            checker_code   = codeword[EXAMPLE];
-            checker_answer = 0;
-            for (n = 1; n <= 1 << BITS; n = n + 1) begin
-                #SETTLE check(checker_syndrome === checker_answer);
-                if (is_first_error) begin
-                    $sformat(stimulus, "code_i = %b", checker_code);
-                    $sformat(symptom, "syndrome_o is %b but should be %b",
-                             checker_syndrome, checker_answer);
-                end
-                // A Gray code: the lowest 1 in n chooses the position.
-                p = 1;
-                while (p < BITS && !n[p-1]) p = p + 1;
-                checker_code   = checker_code ^ mask_of[p];
-                checker_answer = checker_answer ^ syndrome_of[p];
-            end
-            report("parity_checker");
+  task test_parity_checker;
+    integer n, p;
+    begin
+      checker_code   = codeword[EXAMPLE];
+      checker_answer = 0;
+      for (n = 1; n <= 1 << BITS; n = n + 1) begin
+        #SETTLE check(checker_syndrome === checker_answer);
+        if (is_first_error) begin
+          $sformat(stimulus, "code_i = %b", checker_code);
+          $sformat(symptom, "syndrome_o is %b but should be %b",
+                   checker_syndrome, checker_answer);
         end
-    endtask
+        // A Gray code: the lowest 1 in n chooses the position.
+        p = 1;
+        while (p < BITS && !n[p-1]) p = p + 1;
+        checker_code   = checker_code ^ mask_of[p];
+        checker_answer = checker_answer ^ syndrome_of[p];
+      end
+      report("parity_checker");
+    end
+  endtask
 
-    // ---- line_decoder: every input ----
+  // ---- line_decoder: every input ----
 
-    reg  {{ locator }}     decoder_syndrome;
-    reg            decoder_enable;
-    reg  [LINES:1] decoder_answer;
-    wire [LINES:1] decoder_lines;
-    line_decoder u_line_decoder (
-        .syndrome_i(decoder_syndrome),{% if lab.is_secded() %} .enable_i(decoder_enable),{% endif %} .line_o(decoder_lines)
-    );
+  reg  {{ locator }}     decoder_syndrome;
+  reg            decoder_enable;
+  reg  [LINES:1] decoder_answer;
+  wire [LINES:1] decoder_lines;
+  line_decoder u_line_decoder (
+    .syndrome_i(decoder_syndrome),{% if lab.is_secded() %} .enable_i(decoder_enable),{% endif %} .line_o(decoder_lines)
+  );
 
-    task test_line_decoder;
-        integer n, p;
-        begin
-            for (n = 0; n < {{ decoder_inputs }}; n = n + 1) begin
-                {decoder_enable, decoder_syndrome} = n ^ {1'b1, {{ lab.locating_bits() }}'d0};
-                for (p = 1; p <= LINES; p = p + 1)
-                    decoder_answer[p] = decoder_enable && decoder_syndrome == syndrome_of[p]{{ locator }};
-                #SETTLE check(decoder_lines === decoder_answer);
-                if (is_first_error) begin
+  task test_line_decoder;
+    integer n, p;
+    begin
+      for (n = 0; n < {{ decoder_inputs }}; n = n + 1) begin
+        {decoder_enable, decoder_syndrome} = n ^ {1'b1, {{ lab.locating_bits() }}'d0};
+        for (p = 1; p <= LINES; p = p + 1)
+          decoder_answer[p] = decoder_enable && decoder_syndrome == syndrome_of[p]{{ locator }};
+        #SETTLE check(decoder_lines === decoder_answer);
+        if (is_first_error) begin
 {%- if lab.is_secded() %}
-                    $sformat(stimulus, "syndrome_i = %b, enable_i = %b",
-                             decoder_syndrome, decoder_enable);
+          $sformat(stimulus, "syndrome_i = %b, enable_i = %b",
+                   decoder_syndrome, decoder_enable);
 {%- else %}
-                    $sformat(stimulus, "syndrome_i = %b", decoder_syndrome);
+          $sformat(stimulus, "syndrome_i = %b", decoder_syndrome);
 {%- endif %}
-                    $sformat(symptom, "line_o[%0d:1] is %b but should be %b",
-                             LINES, decoder_lines, decoder_answer);
-                end
-            end
-            report("line_decoder");
+          $sformat(symptom, "line_o[%0d:1] is %b but should be %b",
+                   LINES, decoder_lines, decoder_answer);
         end
-    endtask
+      end
+      report("line_decoder");
+    end
+  endtask
 
-    // ---- corrector: every byte, with no line and with each line ----
+  // ---- corrector: every byte, with no line and with each line ----
 
-    reg  {{ word }}    corrector_code;
-    reg  [LINES:1] corrector_lines;
-    reg  [7:0]     corrector_answer;
-    wire [7:0]     corrector_data;
-    corrector u_corrector (
-        .code_i(corrector_code), .line_i(corrector_lines), .data_o(corrector_data)
-    );
+  reg  {{ word }}    corrector_code;
+  reg  [LINES:1] corrector_lines;
+  reg  [7:0]     corrector_answer;
+  wire [7:0]     corrector_data;
+  corrector u_corrector (
+    .code_i(corrector_code), .line_i(corrector_lines), .data_o(corrector_data)
+  );
 
-    task test_corrector;
-        integer n, p;
-        begin
-            for (p = 0; p <= LINES; p = p + 1)
-            for (n = 0; n < 256; n = n + 1) begin
-                corrector_answer = EXAMPLE ^ n;
-                corrector_code   = codeword[corrector_answer] ^ mask_of[p];
-                corrector_lines  = (1 << p) >> 1;
-                #SETTLE check(corrector_data === corrector_answer);
-                if (is_first_error) begin
-                    $sformat(stimulus, "code_i = %b, line_i[%0d:1] = %b",
-                             corrector_code, LINES, corrector_lines);
-                    $sformat(symptom, "data_o is %b but should be %b",
-                             corrector_data, corrector_answer);
-                end
-            end
-            report("corrector");
+  task test_corrector;
+    integer n, p;
+    begin
+      for (p = 0; p <= LINES; p = p + 1)
+      for (n = 0; n < 256; n = n + 1) begin
+        corrector_answer = EXAMPLE ^ n;
+        corrector_code   = codeword[corrector_answer] ^ mask_of[p];
+        corrector_lines  = (1 << p) >> 1;
+        #SETTLE check(corrector_data === corrector_answer);
+        if (is_first_error) begin
+          $sformat(stimulus, "code_i = %b, line_i[%0d:1] = %b",
+                   corrector_code, LINES, corrector_lines);
+          $sformat(symptom, "data_o is %b but should be %b",
+                   corrector_data, corrector_answer);
         end
-    endtask
+      end
+      report("corrector");
+    end
+  endtask
 
-    // ---- ecc_detector: every byte, with no flip, each single flip and each pair ----
+  // ---- ecc_detector: every byte, with no flip, each single flip and each pair ----
 
-    reg  {{ word }} detector_code;
-    reg         detector_mode;
-    wire [7:0]  detector_data;
-    wire {{ syndrome }}  detector_syndrome;
-    wire [1:0]  detector_flags;
-    ecc_detector u_detector (
-        .code_i(detector_code),{% if lab.is_secded() %} .twelve_bit_i(detector_mode),{% endif %} .data_o(detector_data),
-        .syndrome_o(detector_syndrome),
-        .corrected_o(detector_flags[1]), .uncorrectable_o(detector_flags[0])
-    );
+  reg  {{ word }} detector_code;
+  reg         detector_mode;
+  wire [7:0]  detector_data;
+  wire {{ syndrome }}  detector_syndrome;
+  wire [1:0]  detector_flags;
+  ecc_detector u_detector (
+    .code_i(detector_code),{% if lab.is_secded() %} .twelve_bit_i(detector_mode),{% endif %} .data_o(detector_data),
+    .syndrome_o(detector_syndrome),
+    .corrected_o(detector_flags[1]), .uncorrectable_o(detector_flags[0])
+  );
 
-    task test_detector_with(input [3:0] a, input [3:0] b);
-        integer n;
-        reg [7:0] damage, data;
-        reg [1:0] flags;
-        begin
-            predict(a, b, detector_mode);
-            damage = data_of(flips ^ repair);
-            flags  = {right_status == 4'hC, right_status == 4'hE};
-            for (n = 0; n < 256; n = n + 1) begin
-                detector_code = codeword[EXAMPLE ^ n] ^ flips;
-                data          = EXAMPLE ^ n ^ damage;
-                #SETTLE check({detector_data, detector_syndrome, detector_flags}
-                              === {data, right_syndrome{{ syndrome }}, flags});
-                if (is_first_error) begin
-                    if (b == 0)      $sformat(symptom, "no flip");
-                    else if (a == 0) $sformat(symptom, "position %0d flipped", b);
-                    else             $sformat(symptom, "positions %0d and %0d flipped", a, b);
+  task test_detector_with(input [3:0] a, input [3:0] b);
+    integer n;
+    reg [7:0] damage, data;
+    reg [1:0] flags;
+    begin
+      predict(a, b, detector_mode);
+      damage = data_of(flips ^ repair);
+      flags  = {right_status == 4'hC, right_status == 4'hE};
+      for (n = 0; n < 256; n = n + 1) begin
+        detector_code = codeword[EXAMPLE ^ n] ^ flips;
+        data          = EXAMPLE ^ n ^ damage;
+        #SETTLE check({detector_data, detector_syndrome, detector_flags}
+                      === {data, right_syndrome{{ syndrome }}, flags});
+        if (is_first_error) begin
+          if (b == 0)      $sformat(symptom, "no flip");
+          else if (a == 0) $sformat(symptom, "position %0d flipped", b);
+          else             $sformat(symptom, "positions %0d and %0d flipped", a, b);
 {%- if lab.is_secded() %}
-                    $sformat(stimulus, "code_i = %b (%0s), twelve_bit_i = %b",
-                             detector_code, symptom, detector_mode);
+          $sformat(stimulus, "code_i = %b (%0s), twelve_bit_i = %b",
+                   detector_code, symptom, detector_mode);
 {%- else %}
-                    $sformat(stimulus, "code_i = %b (%0s)", detector_code, symptom);
+          $sformat(stimulus, "code_i = %b (%0s)", detector_code, symptom);
 {%- endif %}
-                    if (detector_syndrome !== right_syndrome{{ syndrome }})
-                        $sformat(symptom, "syndrome_o is %b but should be %b",
-                                 detector_syndrome, right_syndrome{{ syndrome }});
-                    else if (detector_data !== data)
-                        $sformat(symptom, "data_o is %b but should be %b", detector_data, data);
-                    else
-                        $sformat(symptom, "{corrected_o, uncorrectable_o} is %b but should be %b",
-                                 detector_flags, flags);
-                end
-            end
+          if (detector_syndrome !== right_syndrome{{ syndrome }})
+            $sformat(symptom, "syndrome_o is %b but should be %b",
+                     detector_syndrome, right_syndrome{{ syndrome }});
+          else if (detector_data !== data)
+            $sformat(symptom, "data_o is %b but should be %b", detector_data, data);
+          else
+            $sformat(symptom, "{corrected_o, uncorrectable_o} is %b but should be %b",
+                     detector_flags, flags);
         end
-    endtask
+      end
+    end
+  endtask
 
-    task test_detector;
-        integer mode, a, b;
-        begin
-            for (mode = 0; mode < MODES; mode = mode + 1) begin
-                detector_mode = mode;
-                test_detector_with(0, 0);
-                for (a = 0; a < BITS; a = a + 1)
-                for (b = a + 1; b <= BITS; b = b + 1) test_detector_with(a, b);
-            end
-            report("ecc_detector");
-        end
-    endtask
+  task test_detector;
+    integer mode, a, b;
+    begin
+      for (mode = 0; mode < MODES; mode = mode + 1) begin
+        detector_mode = mode;
+        test_detector_with(0, 0);
+        for (a = 0; a < BITS; a = a + 1)
+        for (b = a + 1; b <= BITS; b = b + 1) test_detector_with(a, b);
+      end
+      report("ecc_detector");
+    end
+  endtask
