@@ -10,6 +10,7 @@ use crate::code::Role;
 use crate::code::analysis::Distance;
 use crate::error::Result;
 use crate::explain::summary::Summary;
+use crate::logic::Target;
 use crate::render::{code_file, datasheet};
 use crate::store::output::{OutputFile, Replace};
 use crate::word::Word;
@@ -30,6 +31,9 @@ pub(super) struct Args {
     /// Write a datasheet: one web page that draws the code and lets you flip its bits
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
+    /// The target whose XOR trees --html draws [default: lut4]
+    #[arg(long, requires = "html", ignore_case = true)]
+    target: Option<Target>,
     /// Let --html replace a file that is not a datasheet
     #[arg(long, requires = "html")]
     force: bool,
@@ -42,7 +46,8 @@ pub(super) fn run(args: Args) -> Result<Outcome> {
     let summary = Summary::of(&code);
     if let Some(path) = &args.html {
         let replace = Replace::Signed(datasheet::SIGNATURE).or_forced(args.force);
-        OutputFile::create(path, replace)?.finish(datasheet::render(&summary))?;
+        let page = datasheet::render(&summary, args.target.unwrap_or_default());
+        OutputFile::create(path, replace)?.finish(page)?;
         note!("wrote {}", path.display());
     }
     if args.json {

@@ -2,6 +2,7 @@
 
 mod browser;
 mod playing;
+mod trees;
 
 use crate::common::Sandbox;
 
@@ -25,6 +26,7 @@ fn the_page_has_every_section_and_needs_no_other_file() {
             "playground",
             "matrix",
             "equations",
+            "trees",
             "layout",
             "coverage",
             "facts",
@@ -82,7 +84,7 @@ fn only_the_4_bit_hamming_codes_have_a_venn_diagram() {
 
 #[test]
 fn the_command_in_the_footer_writes_the_same_page() {
-    let first = page("--code hamming --width 11 --parity odd --layout separate");
+    let first = page("--code hamming --width 11 --parity odd --layout separate --target gates");
     let command = first.split("<code>eccgen info ").nth(1).unwrap();
     assert!(first == page(command.split(" --html").next().unwrap()));
 }
@@ -117,6 +119,7 @@ fn only_a_datasheet_is_replaced_without_force() {
     sandbox
         .eccgen("info --html other.html --width 0")
         .refuses("out of range");
+    sandbox.eccgen("info --target gates").refuses("--html");
     sandbox.eccgen("info --force").refuses("--html");
     assert_eq!(sandbox.list("."), ["index.html"]);
 }

@@ -1,6 +1,7 @@
 //! The datasheet: one HTML page about a code, on which the reader can flip bits.
 
 mod matrix;
+mod trees;
 mod venn;
 mod word;
 
@@ -12,8 +13,10 @@ use crate::code::Code;
 use crate::explain::equation::Equation;
 use crate::explain::reading::Reading;
 use crate::explain::summary::Summary;
+use crate::logic::Target;
 use crate::store::manifest::VERSION;
 use matrix::MatrixPicture;
+use trees::Trees;
 use venn::Venn;
 use word::WordPicture;
 
@@ -33,6 +36,7 @@ struct Page<'a> {
     venn: Option<Venn>,
     matrix: MatrixPicture,
     equations: Vec<Equation>,
+    trees: Option<Trees>,
     command: Invocation,
 }
 
@@ -47,9 +51,12 @@ impl Page<'_> {
     }
 }
 
-pub(crate) fn render(summary: &Summary) -> String {
+pub(crate) fn render(summary: &Summary, target: Target) -> String {
     let code = summary.code;
     let mut command = Invocation::new("info", code, &default_name(code));
+    if target != Target::default() {
+        command.set("target", target.name());
+    }
     command.set("html", "FILE");
     let page = Page {
         code,
@@ -59,6 +66,7 @@ pub(crate) fn render(summary: &Summary) -> String {
         venn: Venn::of(summary),
         matrix: MatrixPicture::of(summary),
         equations: Equation::for_check_bits(code),
+        trees: Trees::of(code, target),
         command,
     };
     format!("{page}\n")
