@@ -2,6 +2,7 @@
 
 pub(crate) mod equation;
 mod grid;
+mod info;
 pub(crate) mod reading;
 pub(crate) mod summary;
 mod working;

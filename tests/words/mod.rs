@@ -82,7 +82,7 @@ fn json_is_in_binary_whatever_the_input() {
     let clean = line("0011100101001", "00000", "ok", &[]);
     assert_eq!(
         eccgen("encode --json 0xC4").succeeds().json_lines(),
-        [clean.clone()]
+        std::slice::from_ref(&clean)
     );
     assert_eq!(
         eccgen("decode --json 0x729 0x629").succeeds().json_lines(),
