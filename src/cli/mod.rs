@@ -19,6 +19,7 @@ mod prove;
 mod ram;
 mod rtl;
 mod sim;
+mod synth;
 mod words;
 
 use std::process::ExitCode;
@@ -69,6 +70,7 @@ enum Command {
     Generate(generate::Args),
     Sim(sim::Args),
     Prove(prove::Args),
+    Synth(synth::Args),
     Encode(encode::Args),
     Decode(decode::Args),
     Info(info::Args),
@@ -87,6 +89,7 @@ impl Command {
             Self::Generate(args) => generate::run(args),
             Self::Sim(args) => sim::run(args),
             Self::Prove(args) => prove::run(args),
+            Self::Synth(args) => synth::run(args),
             Self::Encode(args) => encode::run(args),
             Self::Decode(args) => decode::run(args),
             Self::Info(args) => info::run(args),

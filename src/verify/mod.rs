@@ -3,3 +3,4 @@
 pub(crate) mod check;
 pub(crate) mod prove;
 pub(crate) mod sim;
+pub(crate) mod synth;
