@@ -5,6 +5,7 @@ mod common;
 mod check;
 mod code_files;
 mod datasheet;
+mod families;
 mod identify;
 mod images;
 mod info;

@@ -9,6 +9,8 @@
   // Syndrome: bit i is 1 when equation i fails.
 {%- when body::Topic::Groups %}
   // Groups of syndrome bits, decoded once for all: "is" a value, or "has" so many ones.
+{%- when body::Topic::Lookup %}
+  // The flags, and groups of syndrome bits decoded: "is" a value, or "has" so many ones.
 {%- when body::Topic::Flips %}
   // Correction: a data bit is wrong when just the equations that hold it fail.
 {%- when body::Topic::Flags %}

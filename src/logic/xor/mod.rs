@@ -1,6 +1,6 @@
 //! XOR trees of least depth that share common terms.
 
-mod search;
+pub(crate) mod search;
 mod sharing;
 
 use std::cmp::Reverse;

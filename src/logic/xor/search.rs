@@ -39,6 +39,7 @@ pub(super) fn best_routes(
     let (hot, cold) = (knob("HOT", 600), knob("COLD", 100));
     for sweep in 0..sweeps {
         let temperature = hot - (hot - cold) * sweep / sweeps;
+        search.overload = knob("OVER", 100) + knob("OVER2", 3000) * sweep * sweep / sweeps / sweeps;
         for _ in 0..columns.len() {
             search.try_move(temperature);
         }

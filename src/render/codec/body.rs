@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::helper::Helpers;
 use super::spelling::{Side, Spelling};
 use crate::code::Role;
 use crate::logic::netlist::{Cell, Purpose, Signal};
@@ -16,9 +17,14 @@ pub(super) enum Topic {
     Checks,
     Syndrome,
     Groups,
+    /// The groups and the flags, in a helper module.
+    Lookup,
     Flips,
     Flags,
 }
+
+/// The cells of one step.
+pub(super) type Part<'a> = (Topic, &'a [&'a Cell]);
 
 pub(super) struct Step {
     pub topic: Topic,
@@ -38,7 +44,7 @@ pub(super) struct Stage {
     pub steps: Vec<Step>,
 }
 
-pub(super) fn stages(spelling: &Spelling) -> Vec<Stage> {
+pub(super) fn stages(spelling: &Spelling, helpers: &mut Helpers) -> Vec<Stage> {
     let stage = |number: usize| Stage {
         number,
         earlier_valid: if number > 1 {
@@ -51,7 +57,7 @@ pub(super) fn stages(spelling: &Spelling) -> Vec<Stage> {
         } else {
             Vec::new()
         },
-        steps: steps(spelling, number),
+        steps: steps(spelling, number, helpers),
     };
     (0..=spelling.stages.registers).map(stage).collect()
 }
@@ -67,7 +73,7 @@ fn topic(cell: &Cell) -> Topic {
     }
 }
 
-fn steps(spelling: &Spelling, stage: usize) -> Vec<Step> {
+fn steps(spelling: &Spelling, stage: usize, helpers: &mut Helpers) -> Vec<Step> {
     let mut by_topic: BTreeMap<Topic, Vec<&Cell>> = BTreeMap::new();
     for cell in spelling.netlist.cells() {
         if spelling.stages.computed_in(cell.output) == stage {
@@ -77,15 +83,44 @@ fn steps(spelling: &Spelling, stage: usize) -> Vec<Step> {
     if let Some(groups) = by_topic.get_mut(&Topic::Groups) {
         groups.sort_by_cached_key(|cell| (cell.level, spelling.signal(cell.output, stage)));
     }
-    let steps = by_topic.into_iter().map(|(topic, cells)| Step {
-        topic,
-        statements: statements(spelling, stage, &cells),
+    let mut steps = Vec::new();
+    while let Some((topic, cells)) = by_topic.pop_first() {
+        // The flags go wherever the groups go, since they share wires.
+        let flags = by_topic
+            .get(&Topic::Flags)
+            .filter(|_| topic == Topic::Groups);
+        let parts: Vec<Part> = [(topic, &cells[..])]
+            .into_iter()
+            .chain(flags.map(|cells| (Topic::Flags, &cells[..])))
+            .collect();
+        match helpers.extract(spelling, stage, &parts) {
+            Some(step) => {
+                by_topic.retain(|&later, _| topic != Topic::Groups || later != Topic::Flags);
+                steps.push(step);
+            }
+            None => steps.extend(written_out(spelling, stage, topic, &cells)),
+        }
+    }
+    steps
+}
+
+/// The step of `cells`, after one that slices the data if they read much of it.
+pub(super) fn written_out(
+    spelling: &Spelling,
+    stage: usize,
+    topic: Topic,
+    cells: &[&Cell],
+) -> Vec<Step> {
+    let spelling = spelling.sliced_for(if topic == Topic::Terms && stage == 0 {
+        cells
+    } else {
+        &[]
     });
-    slices(spelling)
-        .filter(|_| stage == 0)
-        .into_iter()
-        .chain(steps)
-        .collect()
+    let step = Step {
+        topic,
+        statements: statements(&spelling, stage, cells),
+    };
+    slices(&spelling).into_iter().chain([step]).collect()
 }
 
 fn slices(spelling: &Spelling) -> Option<Step> {

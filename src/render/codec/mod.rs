@@ -2,7 +2,9 @@
 
 pub(super) mod bench;
 mod body;
+mod helper;
 mod layout;
+mod ports;
 mod spelling;
 mod vectors;
 
@@ -17,7 +19,9 @@ use crate::logic::{decoder, encoder};
 use crate::store::File;
 use crate::store::manifest::FileRole;
 use body::Stage;
+use helper::Helpers;
 use layout::Summary;
+use ports::ports;
 use spelling::{Side, Spelling};
 
 #[derive(Template)]
@@ -71,6 +75,8 @@ fn render_encoder(
     let stages = Stages::new(&netlist, design.pipeline);
     let spelling = Spelling::new(design, Side::Encoder, &netlist, &stages);
     let at_end = |signal| spelling.vector(signal, design.pipeline);
+    let module = format!("{name}_enc");
+    let mut helpers = Helpers::new(&module, invocation);
     let view = Encoder {
         header: invocation.header("//", &format!("Encoder for the {} code.", code.title())),
         summary,
@@ -81,14 +87,18 @@ fn render_encoder(
             &[("data_i", Some(code.data_bits()))],
             &[("code_o", Some(code.code_bits()))],
         ),
-        stages: body::stages(&spelling),
+        stages: body::stages(&spelling, &mut helpers),
         codeword: layout::packing(code, &at_end(Signal::Data(0)), &at_end(Signal::Check(0))),
     };
-    vec![File::new(
-        format!("{name}_enc.v"),
-        FileRole::Rtl,
-        view.to_string(),
-    )]
+    [
+        vec![File::new(
+            format!("{module}.v"),
+            FileRole::Rtl,
+            view.to_string(),
+        )],
+        helpers.files,
+    ]
+    .concat()
 }
 
 fn render_decoder(
@@ -134,6 +144,8 @@ fn render_decoder(
         code.title(),
         analysis::Analysis::of(code).guarantee()
     );
+    let module = format!("{name}_dec");
+    let mut helpers = Helpers::new(&module, invocation);
     let view = Decoder {
         header: invocation.header("//", &title),
         summary,
@@ -145,60 +157,19 @@ fn render_decoder(
             &outputs.each_ref().map(|output| (output.0, output.1)),
         ),
         unpacking: layout::unpacking(code),
-        stages: body::stages(&spelling),
+        stages: body::stages(&spelling, &mut helpers),
         outputs: outputs
             .iter()
             .map(|(port, _, value)| format!("{port:15} = {value}"))
             .collect(),
     };
-    vec![File::new(
-        format!("{name}_dec.v"),
-        FileRole::Rtl,
-        view.to_string(),
-    )]
-}
-
-/// A port's name, and its width if it is a vector.
-type Port<'a> = (&'a str, Option<usize>);
-
-/// Aligned declarations of these ports and of the pipeline's.
-fn ports(design: &Design, inputs: &[Port], outputs: &[Port]) -> Vec<String> {
-    let when = |is_present: bool, name| is_present.then_some((name, None));
-    let is_clocked = design.pipeline > 0;
-    let controls = [
-        when(is_clocked, "clk_i"),
-        when(is_clocked, "rst_i"),
-        when(design.clock_enable, "en_i"),
-        when(is_clocked, "valid_i"),
-    ];
-    let inputs: Vec<Port> = controls
-        .into_iter()
-        .flatten()
-        .chain(inputs.iter().copied())
-        .collect();
-    let outputs: Vec<Port> = when(is_clocked, "valid_o")
-        .into_iter()
-        .chain(outputs.iter().copied())
-        .collect();
-    declarations(&inputs, &outputs)
-}
-
-fn declarations(inputs: &[Port], outputs: &[Port]) -> Vec<String> {
-    let range = |port: &Port| {
-        port.1
-            .map_or(String::new(), |width| format!("[{}:0]", width - 1))
-    };
-    let column = inputs
-        .iter()
-        .chain(outputs)
-        .map(|port| range(port).len())
-        .max()
-        .unwrap_or(0);
-    let ports = inputs
-        .iter()
-        .map(|port| ("input ", port))
-        .chain(outputs.iter().map(|port| ("output", port)));
-    ports
-        .map(|(direction, port)| format!("{direction} wire {:column$} {}", range(port), port.0))
-        .collect()
+    [
+        vec![File::new(
+            format!("{module}.v"),
+            FileRole::Rtl,
+            view.to_string(),
+        )],
+        helpers.files,
+    ]
+    .concat()
 }

@@ -1,7 +1,8 @@
 //! The Verilog for a netlist's signals and expressions, in each pipeline stage.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ops::Range;
+use std::rc::Rc;
 
 use crate::code::Syndrome;
 use crate::logic::Target;
@@ -24,14 +25,16 @@ pub(super) enum Side {
     Decoder,
 }
 
+#[derive(Clone)]
 pub(super) struct Spelling<'a> {
     pub design: &'a Design<'a>,
     pub side: Side,
     pub netlist: &'a Netlist,
     pub stages: &'a Stages,
-    /// The slices that stage 0 reads through, by their number.
+    /// The slices that the data is read through, by their number.
     pub slices: BTreeMap<usize, Range<usize>>,
-    wire_names: HashMap<Signal, String>,
+    is_inside_helper: bool,
+    wire_names: Rc<HashMap<Signal, String>>,
 }
 
 impl<'a> Spelling<'a> {
@@ -41,15 +44,47 @@ impl<'a> Spelling<'a> {
             side,
             netlist,
             stages,
-            slices: slices(design, netlist, stages),
-            wire_names: wire_names(netlist),
+            slices: BTreeMap::new(),
+            is_inside_helper: false,
+            wire_names: Rc::new(wire_names(netlist)),
+        }
+    }
+
+    /// The spelling in a helper module, where each vector is an input port.
+    pub fn inside_helper(&self) -> Self {
+        Self {
+            is_inside_helper: true,
+            ..self.clone()
+        }
+    }
+
+    /// Reads through those slices that `cells` read whole: a linter objects to unread bits.
+    pub fn sliced_for(&self, cells: &[&Cell]) -> Self {
+        let data_bits = self.design.code.data_bits();
+        let read: HashSet<Signal> = cells.iter().flat_map(|cell| cell.expr.inputs()).collect();
+        let is_worthwhile = |bits: &Range<usize>| {
+            data_bits > MAX_UNSLICED_BITS
+                && bits.clone().all(|bit| read.contains(&Signal::Data(bit)))
+        };
+        let slices = (0..data_bits)
+            .step_by(SLICE_BITS)
+            .map(|low| low..data_bits.min(low + SLICE_BITS));
+        Self {
+            slices: slices
+                .enumerate()
+                .filter(|(_, bits)| is_worthwhile(bits))
+                .collect(),
+            ..self.clone()
         }
     }
 
     /// The name of the vector that holds `signal`, or of `signal` itself if it is a scalar.
     pub fn vector(&self, signal: Signal, stage: usize) -> String {
-        let is_delayed = stage > self.stages.computed_in(signal);
+        let is_delayed = !self.is_inside_helper && stage > self.stages.computed_in(signal);
         let name = match signal {
+            Signal::Data(_) if self.is_inside_helper => "data_i",
+            Signal::Check(_) if self.is_inside_helper => "check_i",
+            Signal::Syndrome(_) if self.is_inside_helper => "syndrome_i",
             Signal::Data(_) if self.side == Side::Encoder && !is_delayed => "data_i",
             Signal::Data(_) => "data",
             // The decoder delays only the check bits that it has yet to read.
@@ -73,9 +108,7 @@ impl<'a> Spelling<'a> {
     pub fn signal(&self, signal: Signal, stage: usize) -> String {
         let vector = self.vector(signal, stage);
         match signal {
-            Signal::Data(index)
-                if stage == 0 && self.slices.contains_key(&(index / SLICE_BITS)) =>
-            {
+            Signal::Data(index) if self.slices.contains_key(&(index / SLICE_BITS)) => {
                 format!("data_{}[{index}]", index / SLICE_BITS)
             }
             Signal::Check(_) if self.side == Side::Decoder && stage > 0 => vector,
@@ -199,31 +232,6 @@ fn data_bit(expr: &Expr) -> Option<usize> {
         Expr::Signal(Signal::Data(index)) => Some(*index),
         _ => None,
     }
-}
-
-/// Only slices that stage 0 reads whole, since a linter objects to unread bits.
-fn slices(design: &Design, netlist: &Netlist, stages: &Stages) -> BTreeMap<usize, Range<usize>> {
-    let data_bits = design.code.data_bits();
-    if data_bits <= MAX_UNSLICED_BITS || has_masks(design) {
-        return BTreeMap::new();
-    }
-    let first_stage = netlist
-        .cells()
-        .iter()
-        .filter(|cell| stages.computed_in(cell.output) == 0);
-    let mut is_read = vec![false; data_bits];
-    for input in first_stage.flat_map(|cell| cell.expr.inputs()) {
-        if let Signal::Data(index) = input {
-            is_read[index] = true;
-        }
-    }
-    let slices = (0..data_bits)
-        .step_by(SLICE_BITS)
-        .map(|low| low..data_bits.min(low + SLICE_BITS));
-    slices
-        .enumerate()
-        .filter(|(_, bits)| is_read[bits.clone()].iter().all(|&is_read| is_read))
-        .collect()
 }
 
 fn wire_names(netlist: &Netlist) -> HashMap<Signal, String> {

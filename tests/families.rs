@@ -1,0 +1,234 @@
+//! The families' matrices: what they promise, and that they never change.
+
+use std::collections::HashSet;
+use std::fmt::Write;
+
+use eccgen::{BitOrder, Code, Layout, Parity, Status, Word};
+use sha2::{Digest, Sha256};
+
+use crate::common::{Random, Sandbox, source_path};
+
+const FAMILIES: [&str; 5] = ["parity", "hamming", "secded", "hsiao", "panchenko"];
+
+/// The widths on both sides of each step in check bits past 1024, and the widest.
+const LATER_STEPS: [usize; 9] = [2036, 2037, 4083, 4084, 8178, 8179, 16369, 16370, 16384];
+
+/// The syndrome of an error in each codeword bit.
+fn columns(code: &Code) -> Vec<u128> {
+    let mut word = code.encode(&Word::zero(code.data_bits())).unwrap();
+    let column = |bit| {
+        word.flip(bit);
+        let syndrome = code.decode(&word).unwrap().syndrome;
+        word.flip(bit);
+        syndrome.to_u128().unwrap()
+    };
+    (0..code.code_bits()).map(column).collect()
+}
+
+fn choose(n: usize, k: usize) -> usize {
+    (0..k).fold(1, |product, i| product * n.saturating_sub(i) / (i + 1))
+}
+
+#[test]
+fn hsiao_has_the_fewest_check_bits_and_ones_and_balanced_rows() {
+    for width in (1..=1024).chain(LATER_STEPS) {
+        let code = Code::new("hsiao", width).unwrap();
+        let checks = (1..)
+            .find(|checks| 1 << (checks - 1) >= width + checks)
+            .unwrap();
+        assert_eq!(code.check_bits(), checks, "width {width}");
+
+        let columns = columns(&code);
+        let weights = (1..=checks)
+            .step_by(2)
+            .flat_map(|weight| vec![weight; choose(checks, weight)]);
+        let fewest_ones: usize = weights.take(width + checks).sum();
+        let rows: Vec<usize> = (0..checks)
+            .map(|row| {
+                columns
+                    .iter()
+                    .filter(|&column| column >> row & 1 == 1)
+                    .count()
+            })
+            .collect();
+        assert_eq!(rows.iter().sum::<usize>(), fewest_ones, "width {width}");
+        assert!(
+            rows.iter().max().unwrap() - rows.iter().min().unwrap() <= 1,
+            "width {width}: {rows:?}"
+        );
+        assert!(
+            columns.iter().all(|column| column.count_ones() % 2 == 1),
+            "width {width}"
+        );
+        assert_eq!(
+            columns.iter().collect::<HashSet<_>>().len(),
+            columns.len(),
+            "width {width}"
+        );
+    }
+    assert_eq!(Code::new("hsiao", 57).unwrap().check_bits(), 7);
+}
+
+#[test]
+fn the_distance_is_as_claimed() {
+    for width in (1..=160).chain([247, 248, 310, 311, 502, 503, 629, 630, 1024]) {
+        for family in FAMILIES {
+            let columns = columns(&Code::new(family, width).unwrap());
+            let distinct: HashSet<u128> = columns.iter().copied().collect();
+            assert!(
+                !distinct.contains(&0),
+                "{family} {width} misses a single error"
+            );
+            assert!(
+                family == "parity" || distinct.len() == columns.len(),
+                "{family} {width}"
+            );
+            let mut doubles = (0..columns.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
+            let miscorrects = doubles.any(|(i, j)| distinct.contains(&(columns[i] ^ columns[j])));
+            assert_eq!(miscorrects, family == "hamming", "{family} {width}");
+        }
+    }
+}
+
+#[test]
+fn few_triple_errors_are_miscorrected() {
+    // Four times the number of codewords of weight 4.
+    for (family, width, most) in [
+        ("panchenko", 32, 4 * 1071),
+        ("panchenko", 64, 4 * 6654),
+        ("hsiao", 32, 4 * 1363),
+        ("hsiao", 64, 4 * 8392),
+    ] {
+        let columns = columns(&Code::new(family, width).unwrap());
+        let triples = (0..columns.len())
+            .flat_map(|i| (0..i).flat_map(move |j| (0..j).map(move |k| (i, j, k))));
+        let miscorrected =
+            triples.filter(|&(i, j, k)| columns.contains(&(columns[i] ^ columns[j] ^ columns[k])));
+        assert_eq!(miscorrected.count(), most, "{family} {width}");
+    }
+}
+
+#[test]
+fn panchenko_says_when_it_takes_a_check_bit_more() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .eccgen("generate --code panchenko --width 16")
+        .succeeds()
+        .notes("one more than hsiao");
+    assert_eq!(
+        sandbox
+            .eccgen("generate --code panchenko --width 32")
+            .succeeds()
+            .stderr,
+        ""
+    );
+}
+
+#[test]
+fn no_inversion_changes_a_verdict() {
+    let mut random = Random(3);
+    for (family, width) in FAMILIES
+        .into_iter()
+        .flat_map(|family| [1, 4, 8, 11].map(|width| (family, width)))
+    {
+        let checks = Code::new(family, width).unwrap().check_bits();
+        for parity in (0..1 << checks)
+            .map(Parity::Invert)
+            .chain([Parity::Even, Parity::Odd])
+        {
+            let code = Code::builder(family)
+                .width(width)
+                .parity(parity)
+                .build()
+                .unwrap();
+            let data = random.word(width);
+            let mut word = code.encode(&data).unwrap();
+            assert_eq!(code.decode(&word).unwrap().status, Status::Ok);
+            for bit in 0..code.code_bits() {
+                word.flip(bit);
+                let read = code.decode(&word).unwrap();
+                match family {
+                    "parity" => assert_eq!(read.status, Status::Uncorrectable),
+                    _ => assert_eq!((read.status, &read.data), (Status::Corrected, &data)),
+                }
+                word.flip(bit);
+            }
+        }
+    }
+}
+
+#[test]
+fn invert_auto_takes_the_smallest_mask_that_flags_a_stuck_bus() {
+    for (family, width) in FAMILIES
+        .into_iter()
+        .flat_map(|family| (1..=40).map(move |width| (family, width)))
+    {
+        let build = |parity| Code::builder(family).width(width).parity(parity).build();
+        let stuck = |code: &Code, digit: &str| {
+            code.decode(&digit.repeat(code.code_bits()).parse().unwrap())
+                .unwrap()
+        };
+        let flags_both = |code: &Code| {
+            ["0", "1"]
+                .iter()
+                .all(|digit| stuck(code, digit).status == Status::Uncorrectable)
+        };
+        let smallest = (0..)
+            .map_while(|mask| build(Parity::Invert(mask)).ok())
+            .find(flags_both);
+        let mask = |code: Code| stuck(&code, "0").syndrome;
+        assert_eq!(
+            build(Parity::InvertAuto).ok().map(mask),
+            smallest.map(mask),
+            "{family} {width}"
+        );
+    }
+}
+
+/// A digest of the columns, and of a codeword for the order of the data bits, at each of `widths`.
+fn digest(widths: impl Iterator<Item = usize>, build: impl Fn(usize) -> Code) -> String {
+    let mut hash = Sha256::new();
+    for width in widths {
+        let code = build(width);
+        hash.update(format!(
+            "{:?} {}\n",
+            columns(&code),
+            code.encode(&Random(width as u64).word(width)).unwrap()
+        ));
+    }
+    format!("{:x}", hash.finalize())
+}
+
+/// Users' memories hold these codewords. If this fails, undo the change; never update the file.
+#[test]
+fn the_matrices_are_frozen() {
+    let mut found = String::new();
+    for family in FAMILIES {
+        let widths = (1..=300).chain([512, 1000, 1024, 2048, 4096, 12000, 16384]);
+        writeln!(
+            found,
+            "{} {family}",
+            digest(widths, |width| Code::new(family, width).unwrap())
+        )
+        .unwrap();
+    }
+    for family in ["hamming", "secded"] {
+        for order in [BitOrder::MsbFirst, BitOrder::LsbFirst] {
+            for layout in [Layout::Interleaved, Layout::Separate] {
+                let builder = Code::builder(family)
+                    .bit_order(order)
+                    .layout(layout)
+                    .parity(Parity::Odd);
+                let digest = digest(1..=130, |width| {
+                    builder.clone().width(width).build().unwrap()
+                });
+                writeln!(found, "{digest} {family} odd {order:?} {layout:?}").unwrap();
+            }
+        }
+    }
+    let pinned = std::fs::read_to_string(source_path("tests/frozen-matrices.txt")).unwrap();
+    assert!(
+        found == pinned.replace("\r\n", "\n"),
+        "the digests are now:\n{found}"
+    );
+}
