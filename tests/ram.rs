@@ -127,6 +127,7 @@ fn planted_faults_fail_the_bench() {
         ("an error lost to a clear", "{15'd0, log_repair}", "16'd0"),
         ("an address never displaced", " && !log_loss))", "))"),
         ("no end to the memory", "addr_i <= LAST_ADDR", "1'b1"),
+        ("a write past the end", "we_i && in_range", "we_i"),
         ("a mask that is lost", "merge ? held_inject : ", ""),
         (
             "a response after a reset",
@@ -141,7 +142,10 @@ fn planted_faults_fail_the_bench() {
     let dropped = "stores_q   <= rst_i ? 0 : ";
     assert_caught(
         "--width 16 --depth 5 --init data.hex --pipeline 1",
-        &[("a write lost to a reset", "stores_q   <= ", dropped)],
+        &[
+            ("a write lost to a reset", "stores_q   <= ", dropped),
+            ("an error logged after a reset", "reports[DECODED] && ", ""),
+        ],
     );
     assert_caught(
         "--depth 1000000",

@@ -12,6 +12,8 @@ const MAX_SWEPT_WORDS: usize = 4096;
 const MAX_SWEPT_BITS: usize = 1 << 20;
 const PRELOAD_SAMPLES: usize = 256;
 const RANDOM_BURSTS: usize = 48;
+/// A wider word is slow to simulate, and shows nothing new of the controller: it gets fewer bursts.
+const WIDE_WORD_BITS: usize = 1024;
 const BURST_STEPS: usize = 32;
 
 /// An operation that loads a word and may store it again, leaving time for a race.
@@ -64,7 +66,8 @@ impl Traffic<'_> {
     /// Cold memory, random traffic, and a round of the scrubber that must repair what that left.
     fn exercise(&mut self, words: &[usize]) {
         words.iter().for_each(|&address| self.read(address));
-        (0..RANDOM_BURSTS).for_each(|_| self.random_burst(words));
+        let bursts = RANDOM_BURSTS / self.ram.code.data_bits().div_ceil(WIDE_WORD_BITS);
+        (0..bursts).for_each(|_| self.random_burst(words));
         let tour = self.script.tour.clone();
         tour.iter().for_each(|&address| self.write(address, 1));
         words.iter().for_each(|_| self.scrub());

@@ -143,6 +143,8 @@ module {{ name }}_ram_tb;
       if (error_valid_o !== log[0])         fail("error_valid_o", i);
       if (error_addr_o !== first)           fail("error_addr_o", i);
       if (ready_o !== want_ready)           fail("ready_o", step);
+      // A simulated array ignores a write past its end, but a real one may not.
+      if (dut.array.en_i && dut.array.addr_i >= DEPTH) fail("address at the array", step);
     end
   endtask
 

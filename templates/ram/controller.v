@@ -134,14 +134,17 @@ module {{ name }}_ram (
 
   // Step 3: the pipeline. Bit s of each vector tells of the operation at stage s.
 
-  reg [DECODED:1] reads_q, reports_q, loads_q, stores_q{% if ram.byte_enables %}, partials_q{% endif %};
+  reg [DECODED:1] reads_q, loads_q, stores_q
+{%- if ram.byte_enables %}, partials_q{% endif %}{% if !fills %}, reports_q{% endif %};
 
   wire [DECODED:0] reads    = {reads_q,    do_read};             // gets a response
-  wire [DECODED:0] reports  = {reports_q,  do_read || do_load};  // has its errors logged
   wire [DECODED:0] loads    = {loads_q,    do_load};             // reads the array
   wire [DECODED:0] stores   = {stores_q,   do_store};            // writes the array
 {%- if ram.byte_enables %}
   wire [DECODED:0] partials = {partials_q, do_partial};          // comes round again as a store
+{%- endif %}
+{%- if !fills %}
+  wire [DECODED:0] reports  = {reports_q,  do_read || do_load};  // has its errors logged
 {%- endif %}
 {% for stage in stages %}
   reg [A-1:0] addr_{{ stage.number }};
@@ -153,9 +156,9 @@ module {{ name }}_ram (
   always @(posedge clk_i) begin
 {%- if !fills %}
     // A reset silences what is under way but lets it finish, so no write that was taken is lost.
+    reports_q  <= rst_i ? {{ decoded_stage }}'d0 : reports[DECODED-1:0];
 {%- endif %}
     reads_q    <= rst_i ? {{ decoded_stage }}'d0 : reads[DECODED-1:0];
-    reports_q  <= rst_i ? {{ decoded_stage }}'d0 : reports[DECODED-1:0];
     loads_q    <= {% if fills %}rst_i ? {{ decoded_stage }}'d0 : {% endif %}loads[DECODED-1:0];
     stores_q   <= {% if fills %}rst_i ? {{ decoded_stage }}'d0 : {% endif %}stores[DECODED-1:0];
 {%- if ram.byte_enables %}
@@ -264,8 +267,8 @@ module {{ name }}_ram (
 
   // Step 7: log the errors. One that arrives with clear_i is the first of the new log.
 
-  wire log_repair = reports[DECODED] && repairable;
-  wire log_loss   = reports[DECODED] && lost;
+  wire log_repair = {% if !fills %}reports[DECODED] && {% endif %}repairable;
+  wire log_loss   = {% if !fills %}reports[DECODED] && {% endif %}lost;
 
   reg  loss_logged;  // error_addr_o is that of an uncorrectable error
 

@@ -113,13 +113,13 @@ module t_ram #(
 
   // Step 3: the pipeline. Bit s of each vector tells of the operation at stage s.
 
-  reg [DECODED:1] reads_q, reports_q, loads_q, stores_q, partials_q;
+  reg [DECODED:1] reads_q, loads_q, stores_q, partials_q, reports_q;
 
   wire [DECODED:0] reads    = {reads_q,    do_read};             // gets a response
-  wire [DECODED:0] reports  = {reports_q,  do_read || do_load};  // has its errors logged
   wire [DECODED:0] loads    = {loads_q,    do_load};             // reads the array
   wire [DECODED:0] stores   = {stores_q,   do_store};            // writes the array
   wire [DECODED:0] partials = {partials_q, do_partial};          // comes round again as a store
+  wire [DECODED:0] reports  = {reports_q,  do_read || do_load};  // has its errors logged
 
   reg [A-1:0] addr_1;
   reg [A-1:0] addr_2;
@@ -128,8 +128,8 @@ module t_ram #(
 
   always @(posedge clk_i) begin
     // A reset silences what is under way but lets it finish, so no write that was taken is lost.
-    reads_q    <= rst_i ? 3'd0 : reads[DECODED-1:0];
     reports_q  <= rst_i ? 3'd0 : reports[DECODED-1:0];
+    reads_q    <= rst_i ? 3'd0 : reads[DECODED-1:0];
     loads_q    <= loads[DECODED-1:0];
     stores_q   <= stores[DECODED-1:0];
     partials_q <= partials[DECODED-1:0];

@@ -91,10 +91,9 @@ module t_ram (
 
   // Step 3: the pipeline. Bit s of each vector tells of the operation at stage s.
 
-  reg [DECODED:1] reads_q, reports_q, loads_q, stores_q;
+  reg [DECODED:1] reads_q, loads_q, stores_q;
 
   wire [DECODED:0] reads    = {reads_q,    do_read};             // gets a response
-  wire [DECODED:0] reports  = {reports_q,  do_read || do_load};  // has its errors logged
   wire [DECODED:0] loads    = {loads_q,    do_load};             // reads the array
   wire [DECODED:0] stores   = {stores_q,   do_store};            // writes the array
 
@@ -102,7 +101,6 @@ module t_ram (
 
   always @(posedge clk_i) begin
     reads_q    <= rst_i ? 1'd0 : reads[DECODED-1:0];
-    reports_q  <= rst_i ? 1'd0 : reports[DECODED-1:0];
     loads_q    <= rst_i ? 1'd0 : loads[DECODED-1:0];
     stores_q   <= rst_i ? 1'd0 : stores[DECODED-1:0];
     addr_1     <= addr_0;
@@ -171,8 +169,8 @@ module t_ram (
 
   // Step 7: log the errors. One that arrives with clear_i is the first of the new log.
 
-  wire log_repair = reports[DECODED] && repairable;
-  wire log_loss   = reports[DECODED] && lost;
+  wire log_repair = repairable;
+  wire log_loss   = lost;
 
   reg  loss_logged;  // error_addr_o is that of an uncorrectable error
 
