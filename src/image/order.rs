@@ -74,3 +74,30 @@ impl Window {
 fn end(block: &Block) -> u64 {
     block.address + block.copies
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::Random;
+
+    #[test]
+    fn overlapping_ranges_come_out_as_a_memory_would_hold_them() {
+        let mut random = Random::new(4);
+        for _ in 0..500 {
+            let (mut window, mut memory) = (Window::new(8), BTreeMap::new());
+            for value in 0..8 {
+                let block = Block {
+                    address: random.below(20) as u64,
+                    bytes: vec![value],
+                    copies: 1 + random.below(8) as u64,
+                };
+                memory.extend((block.address..end(&block)).map(|address| (address, value)));
+                window.insert(block).unwrap();
+            }
+            let words = std::iter::from_fn(|| window.pop_lowest()).flat_map(|block| {
+                (block.address..end(&block)).map(move |address| (address, block.bytes[0]))
+            });
+            assert!(words.eq(memory));
+        }
+    }
+}
