@@ -18,6 +18,12 @@ pub(crate) fn knob(name: &str, default: i64) -> i64 {
 
 /// The energy of one cell.
 const CELL: i64 = 3000;
+const HOT: i64 = CELL / 6;
+const COLD: i64 = CELL / 50;
+/// A sweep is one move for each input.
+const MOST_SWEEPS: usize = 2400;
+const FEWEST_SWEEPS: usize = 300;
+const MOST_MOVES: usize = 1_500_000;
 
 /// The routes with the fewest cells that the search finds, by each junction's equations.
 pub(super) fn best_routes(
@@ -28,21 +34,22 @@ pub(super) fn best_routes(
     let mut search = Search {
         sharing: Sharing::new(columns, row_count, fan_in),
         random: Random::new(knob("SEED", 0) as u64),
-        cell: CELL * knob("ALPHA", 50) / 100,
-        xor: CELL * (100 - knob("ALPHA", 50)) / 100 / (fan_in as i64 - 1),
-        overload: knob("OVER", 300),
-        pair: knob("PAIR", 2) as usize,
+        xor_price: CELL / (fan_in as i64 - 1),
+        overload_price: 0,
     };
     let rank = |cost: Cost| (cost.overload, cost.cells, cost.xors);
     let mut best = (rank(search.sharing.cost()), search.sharing.routes());
-    let sweeps = knob("SWEEPS", 2000);
-    let (hot, cold) = (knob("HOT", 600), knob("COLD", 100));
+    let sweeps = (MOST_MOVES / columns.len()).clamp(FEWEST_SWEEPS, MOST_SWEEPS) as i64;
     for sweep in 0..sweeps {
-        let temperature = hot - (hot - cold) * sweep / sweeps;
-        search.overload = knob("OVER", 100) + knob("OVER2", 3000) * sweep * sweep / sweeps / sweeps;
-        for _ in 0..columns.len() {
-            search.try_move(temperature);
+        // The depth bound is soft at first, so that the search can pass through trees that break it.
+        if sweep < sweeps * 3 / 4 {
+            search.overload_price = CELL / 30 + CELL * sweep * sweep / (sweeps * sweeps);
+        } else {
+            search.sharing.meet_depth_bound();
+            search.overload_price = CELL * 1000;
         }
+        let temperature = HOT - (HOT - COLD) * sweep / sweeps;
+        (0..columns.len()).for_each(|_| search.try_move(temperature));
         if rank(search.sharing.cost()) < best.0 {
             best = (rank(search.sharing.cost()), search.sharing.routes());
         }
@@ -53,16 +60,15 @@ pub(super) fn best_routes(
 struct Search {
     sharing: Sharing,
     random: Random,
-    cell: i64,
-    xor: i64,
-    overload: i64,
-    pair: usize,
+    xor_price: i64,
+    overload_price: i64,
 }
 
 impl Search {
+    /// Whole cells alone would leave most moves with no effect; the XORs give a slope between them.
     fn energy(&self) -> i64 {
         let cost = self.sharing.cost();
-        cost.cells * self.cell + cost.xors * self.xor + cost.overload * self.overload
+        (cost.cells * CELL + cost.xors * self.xor_price) / 2 + cost.overload * self.overload_price
     }
 
     fn try_move(&mut self, temperature: i64) {
@@ -95,7 +101,7 @@ impl Search {
         }
         let common = rows & other_rows;
         if common.count_ones() >= 2 && common != rows {
-            let both = common != other_rows && self.random.one_in(self.pair);
+            let both = common != other_rows && self.random.one_in(2);
             return [
                 Some(self.sharing.split(id, common)),
                 both.then(|| self.sharing.split(other, common)),

@@ -144,6 +144,26 @@ impl Sharing {
             .collect()
     }
 
+    /// Stops sums that add load to an overloaded equation, until there is none.
+    pub fn meet_depth_bound(&mut self) {
+        while self.cost.overload > 0 {
+            let is_overloaded = |junction: &&Junction| {
+                junction.branches.is_none() && junction.inflow.load > self.most_load
+            };
+            let rows = self
+                .junctions
+                .iter()
+                .filter(is_overloaded)
+                .fold(0, |rows, junction| rows | junction.rows);
+            let adds_load = |id: &JunctionId| {
+                let junction = &self.junctions[*id];
+                junction.rows & rows != 0 && self.outflow(junction).load > junction.inflow.load
+            };
+            let culprit = self.busy.iter().copied().find(adds_load);
+            self.toggle(culprit.expect("the inputs alone never overload an equation"));
+        }
+    }
+
     /// Starts or stops summing at a junction, and gives the setting that undoes it.
     pub fn toggle(&mut self, id: JunctionId) -> Setting {
         let Junction {
@@ -291,7 +311,7 @@ impl Sharing {
     /// The load of the sum of signals with this load.
     fn rounded_up(&self, load: i64) -> i64 {
         // Far past any bound, and far from overflow.
-        const MOST: i64 = 1 << 40;
+        const MOST: i64 = 1 << 24;
         let mut power = 1;
         while power < load.min(MOST) {
             power *= self.fan_in;

@@ -141,7 +141,12 @@ fn statements(spelling: &Spelling, stage: usize, cells: &[&Cell]) -> Vec<String>
         first,
         Signal::Check(_) | Signal::Syndrome(_) | Signal::Flip(_)
     );
-    let keyword = if is_vector { "assign" } else { "wire" };
+    let keyword = match cells[0].purpose {
+        _ if is_vector => "assign",
+        // Otherwise Yosys may regroup a sum with the only one that reads it, and end up deeper.
+        Purpose::Term(_) if spelling.is_inside_helper => "(* keep *) wire",
+        _ => "wire",
+    };
     let targets: Vec<String> = cells
         .iter()
         .map(|cell| spelling.signal(cell.output, stage))

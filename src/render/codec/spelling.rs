@@ -33,7 +33,7 @@ pub(super) struct Spelling<'a> {
     pub stages: &'a Stages,
     /// The slices that the data is read through, by their number.
     pub slices: BTreeMap<usize, Range<usize>>,
-    is_inside_helper: bool,
+    pub is_inside_helper: bool,
     wire_names: Rc<HashMap<Signal, String>>,
 }
 
@@ -138,6 +138,13 @@ impl<'a> Spelling<'a> {
                     && operands.iter().any(|operand| data_bit(operand).is_some()) =>
             {
                 self.masked_sum(operands, stage, indent)
+            }
+            // Yosys builds a reduction as a balanced tree, and is then less tempted to rearrange it.
+            Expr::Chain(Operator::Xor, operands) if self.is_inside_helper && operands.len() > 2 => {
+                let operands = operands
+                    .iter()
+                    .map(|operand| self.operand(operand, stage, indent + 2));
+                format!("^{{{}}}", hang(operands, ", ", indent + 2))
             }
             Expr::Chain(operator, operands) => {
                 let separator = match operator {
