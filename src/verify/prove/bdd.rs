@@ -284,7 +284,8 @@ mod tests {
     #[test]
     fn diagrams_are_equal_exactly_if_their_truth_tables_are() {
         let mut diagrams = Diagrams::new(Instant::now() + Duration::from_secs(3600));
-        let column = |variable| (0..64).fold(0u64, |t, row| t | (row >> variable & 1) << row);
+        let column =
+            |variable: u32| (0..64u64).fold(0u64, |t, row| t | (row >> variable & 1) << row);
         let mut functions: Vec<(Bdd, u64)> = (0..6)
             .map(|variable| (diagrams.variable(variable).unwrap(), column(variable)))
             .collect();
