@@ -55,10 +55,7 @@ impl Correction {
             );
         }
         groupings.sort_by_key(|groups| wire_count(groups));
-        let finalists = groupings
-            .into_iter()
-            .take(super::knob("FIN", FINALISTS as i64) as usize)
-            .map(Self::Grouped);
+        let finalists = groupings.into_iter().take(FINALISTS).map(Self::Grouped);
         [Self::Tree { fan_in }]
             .into_iter()
             .chain(finalists)

@@ -7,7 +7,6 @@ mod flags;
 pub(crate) mod netlist;
 pub(crate) mod stages;
 mod xor;
-pub(crate) use xor::search::knob;
 
 /// What the logic is shaped for. Every target gives the same codewords.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! XOR trees of least depth that share common terms.
 
-pub(crate) mod search;
+mod search;
 mod sharing;
 
 use std::cmp::Reverse;

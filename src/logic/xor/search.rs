@@ -9,13 +9,6 @@ use super::sharing::{Cost, Route, Setting, Sharing};
 use crate::code::Syndrome;
 use crate::random::Random;
 
-pub(crate) fn knob(name: &str, default: i64) -> i64 {
-    std::env::var(name)
-        .ok()
-        .and_then(|v| v.parse().ok())
-        .unwrap_or(default)
-}
-
 /// The energy of one cell.
 const CELL: i64 = 3000;
 const HOT: i64 = CELL / 6;
@@ -33,7 +26,7 @@ pub(super) fn best_routes(
 ) -> HashMap<Syndrome, Route> {
     let mut search = Search {
         sharing: Sharing::new(columns, row_count, fan_in),
-        random: Random::new(knob("SEED", 0) as u64),
+        random: Random::new(0),
         xor_price: CELL / (fan_in as i64 - 1),
         overload_price: 0,
     };

@@ -61,8 +61,7 @@ impl<'a> Helpers<'a> {
             |cell: &&Cell| matches!(cell.purpose, Purpose::Term(rows) if rows.count_ones() > 1);
         let (topic, instance, title) = match parts[0].0 {
             _ if !matches!(design.target, Target::Lut4 | Target::Lut6)
-                || design.code.data_bits()
-                    <= crate::logic::knob("FLAT", MAX_FLAT_DATA_BITS as i64) as usize =>
+                || design.code.data_bits() <= MAX_FLAT_DATA_BITS =>
             {
                 return None;
             }
