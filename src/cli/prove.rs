@@ -87,34 +87,32 @@ fn prove_folder(folder: &Path, args: &Args) -> Result<Vec<Report>> {
     Ok(reports)
 }
 
-/// A module's status in JSON, its heading in text, and the reason for both.
-fn summary(report: &Report) -> (&'static str, &'static str, String) {
-    let (status, heading, reason) = match &report.verdict {
-        Verdict::Proved { claim } => ("proved", "PROVED", claim.clone()),
+/// A module's status, and the reason for it.
+fn summary(report: &Report) -> (&'static str, String) {
+    let (status, reason) = match &report.verdict {
+        Verdict::Proved { claim } => ("proved", claim.clone()),
         Verdict::Refuted(counterexample) => {
             let ports: Vec<&str> = counterexample.outputs.iter().map(|out| out.port).collect();
             let reason = format!("Icarus shows a wrong {}", ports.join(", "));
-            ("failed", "FAIL", reason)
+            ("fail", reason)
         }
-        Verdict::DoesNotCompile { .. } => {
-            ("failed", "FAIL", "the Verilog does not compile".to_owned())
-        }
-        Verdict::Undecided(error) => ("undecided", "UNDECIDED", error.problem().to_owned()),
+        Verdict::DoesNotCompile { .. } => ("fail", "the Verilog does not compile".to_owned()),
+        Verdict::Undecided(error) => ("undecided", error.problem().to_owned()),
     };
     let reading = match report.reading {
         None => "",
         Some(Reading::Simulation) => " (in the text that a simulator reads)",
         Some(Reading::Synthesis) => " (in the text that synthesis reads)",
     };
-    (status, heading, reason + reading)
+    (status, reason + reading)
 }
 
 fn print_json(report: &Report) {
-    let (status, _, reason) = summary(report);
+    let (status, reason) = summary(report);
     let (counterexample, log) = match &report.verdict {
-        Verdict::Refuted(counterexample) => (Some(counterexample), None),
-        Verdict::DoesNotCompile { log } => (None, Some(log)),
-        Verdict::Proved { .. } | Verdict::Undecided(_) => (None, None),
+        Verdict::Refuted(counterexample) => (Some(counterexample), ""),
+        Verdict::DoesNotCompile { log } => (None, log.as_str()),
+        Verdict::Proved { .. } | Verdict::Undecided(_) => (None, ""),
     };
     print::json(&serde_json::json!({
         "module": report.module,
@@ -126,8 +124,8 @@ fn print_json(report: &Report) {
 }
 
 fn print_text(report: &Report) {
-    let (_, heading, reason) = summary(report);
-    say!("{heading} {}: {reason}", report.module);
+    let (status, reason) = summary(report);
+    say!("{} {}: {reason}", status.to_uppercase(), report.module);
     match &report.verdict {
         Verdict::Refuted(counterexample) => {
             print_inputs(counterexample);

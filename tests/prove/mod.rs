@@ -48,8 +48,8 @@ fn judge(sandbox: &Sandbox, module: &str, due: Due) -> Value {
     let finder = &report["counterexample"]["found_by"];
     let (exit, status, is_as_due) = match due {
         Due::Proved => (0, "proved", finder.is_null()),
-        Due::Refuted(port) => (1, "failed", finder == "proof" && reason.contains(port)),
-        Due::FailsInSimulation => (1, "failed", finder == "simulation"),
+        Due::Refuted(port) => (1, "fail", finder == "proof" && reason.contains(port)),
+        Due::FailsInSimulation => (1, "fail", finder == "simulation"),
         Due::Undecided(text) => (2, "undecided", reason.contains(text)),
     };
     assert!(is_as_due && report["status"] == status, "{context}");
@@ -69,7 +69,7 @@ fn judge_edits(sandbox: &Sandbox, module: &str, edits: &[(&str, &str, Due)]) {
     }
 }
 
-/// The inputs of a cycle of a report's counterexample, or its wrong output, as a number.
+/// A port's value in a report.
 fn number(binary: &Value) -> u128 {
     u128::from_str_radix(binary.as_str().unwrap(), 2).unwrap()
 }
