@@ -1,14 +1,248 @@
 //! `eccgen check`.
 
-use super::Outcome;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::options::{CodeArgs, parse_seconds};
+use super::{Outcome, print};
+use crate::code::Code;
 use crate::error::{Error, Result};
+use crate::render::code_file;
+use crate::render::lab::OverallParityError;
+use crate::store::output::{OutputFile, Replace};
+use crate::tools::icarus;
+use crate::tools::interrupt::OnInterrupt;
+use crate::verify::check::report::{Report, Verdict};
+use crate::verify::check::{self, Options, batch};
+
+const EXAMPLES: &str = "\
+Examples:
+  eccgen check encoder.v decoder.v
+  eccgen check lab3/ --code secded --bit-order lsb-first
+  eccgen check old_ecc.v --save-code old.code
+  eccgen check --batch submissions --csv results.csv";
+
+const CODE_SIGNATURE: &str = "# The code that `eccgen check` found.";
+
+/// Judge anybody's Verilog encoder or decoder, and say what is wrong with it
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// The Verilog files of one design, or a folder of them
+    #[arg(
+        value_name = "FILE",
+        required_unless_present = "batch",
+        conflicts_with = "batch"
+    )]
+    files: Vec<PathBuf>,
+    /// Judge each folder and each Verilog file in DIR as a submission of its own
+    #[arg(long, value_name = "DIR")]
+    batch: Option<PathBuf>,
+    /// With --batch: write a row for each submission
+    #[arg(
+        long,
+        value_name = "FILE",
+        requires = "batch",
+        conflicts_with = "files"
+    )]
+    csv: Option<PathBuf>,
+    /// Write the code that was found, for `generate --code-file`
+    #[arg(long, value_name = "FILE", conflicts_with = "batch")]
+    save_code: Option<PathBuf>,
+    /// A lone flip of the overall parity bit must be: c corrected, e uncorrectable [default: c]
+    #[arg(long, value_name = "STATUS", ignore_case = true)]
+    overall_parity_error: Option<OverallParityError>,
+    /// Replace a file that `check` did not write
+    #[arg(long)]
+    force: bool,
+    /// The time limit for each module [default: 20, and more for wide words]
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
+    timeout: Option<Duration>,
+    /// Print the result as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    guesses: Overrides,
+    #[command(flatten)]
+    code: CodeArgs,
+}
 
 #[derive(Debug, clap::Args)]
-pub(super) struct Args {}
+#[command(next_help_heading = "In place of guesses")]
+struct Overrides {
+    /// Judge this module as the encoder, and no unnamed one
+    #[arg(long, value_name = "MODULE", value_parser = parse_name)]
+    encoder: Option<String>,
+    /// Judge this module as the decoder, and no unnamed one
+    #[arg(long, value_name = "MODULE", value_parser = parse_name)]
+    decoder: Option<String>,
+    /// Leave out a module or an output port
+    #[arg(long, value_name = "NAME")]
+    ignore: Vec<String>,
+    /// The input that is a clock
+    #[arg(long, value_name = "PORT")]
+    clock: Option<String>,
+    /// Keep each word on a clocked module's inputs for this many cycles
+    #[arg(long, value_name = "CYCLES", value_parser = clap::value_parser!(u16).range(1..=1000))]
+    hold: Option<u16>,
+    /// Hold an input at a value
+    #[arg(long, value_name = "PORT=VALUE", value_parser = parse_setting)]
+    tie: Vec<(String, u64)>,
+    /// Set a parameter of the top modules
+    #[arg(long, value_name = "NAME=VALUE", value_parser = parse_setting)]
+    parameter: Vec<(String, u64)>,
+    /// Define a macro
+    #[arg(short = 'D', long, value_name = "NAME[=VALUE]", value_parser = parse_define)]
+    define: Vec<String>,
+}
 
-pub(super) fn run(_args: Args) -> Result<Outcome> {
-    Err(Error::new(
-        "`eccgen check` is not built yet",
-        "use another command",
-    ))
+fn parse_name(text: &str) -> Result<String, String> {
+    let is_plain = !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    is_plain
+        .then(|| text.to_owned())
+        .ok_or_else(|| "give a name of letters, digits and underscores".to_owned())
+}
+
+fn parse_define(text: &str) -> Result<String, String> {
+    if text.contains(char::is_control) {
+        return Err("give the value on one line".to_owned());
+    }
+    parse_name(text.split('=').next().unwrap_or_default()).map(|_| text.to_owned())
+}
+
+fn parse_setting(text: &str) -> Result<(String, u64), String> {
+    let (name, value) = text.split_once('=').ok_or("write it like WIDTH=16")?;
+    let value = match value.trim().to_lowercase().split_at_checked(2) {
+        Some(("0x", digits)) => u64::from_str_radix(digits, 16),
+        Some(("0b", digits)) => u64::from_str_radix(digits, 2),
+        _ => value.trim().parse(),
+    };
+    let value = value.map_err(|_| "give the value like 12, 0xC or 0b1100")?;
+    Ok((parse_name(name.trim())?, value))
+}
+
+pub(super) fn run(args: Args) -> Result<Outcome> {
+    let guesses = args.guesses;
+    let options = Options {
+        code: args
+            .code
+            .is_given()
+            .then(|| args.code.build())
+            .transpose()?,
+        encoder: guesses.encoder,
+        decoder: guesses.decoder,
+        ignored: guesses.ignore,
+        clock: guesses.clock,
+        hold: guesses.hold.map(usize::from),
+        ties: guesses.tie,
+        defines: guesses.define,
+        parameters: guesses.parameter,
+        rejects_overall_parity_error: args.overall_parity_error == Some(OverallParityError::E),
+        timeout: args.timeout,
+    };
+    icarus::require()?;
+    let output = |path: Option<PathBuf>, signature| {
+        let replace = Replace::Signed(signature).or_forced(args.force);
+        path.map(|path| OutputFile::create(&path, replace))
+            .transpose()
+    };
+    let file = match args.batch {
+        Some(_) => output(args.csv, batch::CSV_SIGNATURE)?,
+        None => output(args.save_code, CODE_SIGNATURE)?,
+    };
+    let staged = file
+        .as_ref()
+        .and_then(OutputFile::staged_path)
+        .map(Path::to_owned);
+    let _clear_up = staged.map(|path| OnInterrupt::new(move || drop(std::fs::remove_file(path))));
+    match &args.batch {
+        Some(folder) => run_batch(folder, &options, file, args.json),
+        None => run_one(&args.files, &options, file, args.json),
+    }
+}
+
+fn run_one(
+    paths: &[PathBuf],
+    options: &Options,
+    saved: Option<OutputFile>,
+    as_json: bool,
+) -> Result<Outcome> {
+    let files = paths.iter().map(|path| batch::files_of(path));
+    let report = check::check(&files.collect::<Result<Vec<_>>>()?.concat(), options)?;
+    match as_json {
+        true => print::json(&report),
+        false => say!("{report}"),
+    }
+    match (report.verdict, saved) {
+        (Verdict::Unjudged, _) => {
+            return Err(Error::new("the design could not be judged", report.summary));
+        }
+        (Verdict::Pass, Some(file)) => {
+            file.finish(code_file::render(only_code(&report)?, CODE_SIGNATURE))?;
+        }
+        (Verdict::Fail, Some(_)) => note!("no code was saved, since the design fails"),
+        (_, None) => {}
+    }
+    Ok(Outcome::success_if(report.verdict == Verdict::Pass))
+}
+
+/// The one code of a design that passed.
+fn only_code(report: &Report) -> Result<&Code> {
+    let found = report
+        .modules
+        .iter()
+        .filter_map(|module| module.code.as_ref());
+    let codes: Vec<&Code> = found.map(|found| &found.code).collect();
+    match codes.split_last() {
+        Some((last, others))
+            if others
+                .iter()
+                .all(|other| check::have_same_codewords(last, other)) =>
+        {
+            Ok(last)
+        }
+        _ => Err(Error::new(
+            "--save-code needs one code, and the files hold several",
+            "choose one with --encoder or --decoder",
+        )),
+    }
+}
+
+fn run_batch(
+    folder: &Path,
+    options: &Options,
+    csv: Option<OutputFile>,
+    as_json: bool,
+) -> Result<Outcome> {
+    let submissions = batch::submissions(folder)?;
+    let bar = print::progress_bar(submissions.len() as u64);
+    let rows = batch::judge(&submissions, options, || bar.inc(1));
+    bar.finish_and_clear();
+    if let Some(file) = csv {
+        file.finish(batch::csv(&rows))?;
+    }
+    let count = |verdict| {
+        rows.iter()
+            .filter(|row| row.report.verdict == verdict)
+            .count()
+    };
+    let [passed, failed, unjudged] = [Verdict::Pass, Verdict::Fail, Verdict::Unjudged].map(count);
+    if as_json {
+        rows.iter().for_each(print::json);
+    } else {
+        let cells = |row: &batch::Row| {
+            let verdict = row.report.verdict.name().to_uppercase();
+            vec![row.submission.clone(), verdict, row.report.summary.clone()]
+        };
+        print::table(&rows.iter().map(cells).collect::<Vec<_>>());
+        say!("\n{passed} passed, {failed} failed, {unjudged} unjudged");
+    }
+    if failed == 0 && unjudged > 0 {
+        let problem = format!(
+            "{unjudged} of {} submissions could not be judged",
+            rows.len()
+        );
+        return Err(Error::new(problem, "their rows say why"));
+    }
+    Ok(Outcome::success_if(failed == 0))
 }

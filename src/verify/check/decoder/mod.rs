@@ -1,0 +1,153 @@
+//! Judging a decoder against a code: the demanded one, its encoder's, or the one that it shows.
+
+mod choose;
+mod data;
+mod equations;
+mod evidence;
+mod flags;
+mod learn;
+mod outputs;
+mod status;
+mod trials;
+
+use super::device::walk;
+use super::encoder::Encoding;
+use super::ports::{Bus, Port};
+use super::report::{Finding, Judgement, Tried};
+use super::survey::Channel;
+use super::{Halt, Options, strength};
+use crate::code::Code;
+use crate::word::Word;
+use evidence::{Conclusions, Evidence, Witness};
+
+/// A way to read a decoder: the word on its inputs, and the code.
+#[derive(Clone)]
+struct Setup {
+    input: Bus,
+    code: Code,
+}
+
+pub(super) fn judge(
+    channel: &Channel,
+    encodings: &[Encoding],
+    options: &Options,
+    judgement: &mut Judgement,
+) -> Result<(), Halt> {
+    if let Some(port) = channel
+        .outputs
+        .iter()
+        .find(|port| channel.is_inverting(port))
+    {
+        return Err(Halt::Refusal(format!(
+            "{} is the inverse of what comes in, and only data that is stored unchanged \
+             can be judged",
+            port.name
+        )));
+    }
+    let choice = choose::setup(channel, encodings, options)?;
+    let setup = &choice.setup;
+    let every = channel.device.every_word(setup.input.width());
+    let exhaustive = every.is_some();
+    let mut words = every.unwrap_or_else(|| trials::sample(&setup.code));
+    judgement.tried = Some(Tried {
+        inputs: words.len(),
+        exhaustive,
+    });
+    words.extend(walk(
+        &setup.code.codeword(&Word::all_ones(setup.code.data_bits())),
+    ));
+    let evidence = Evidence::gather(channel, options, setup, words)?;
+    let conclusions = evidence.conclude();
+
+    judgement.explain(setup.input.title(), "received word");
+    for (port, meaning) in &conclusions.meanings {
+        judgement.explain(port, meaning);
+    }
+    judgement.faults.extend(choice.mismatch.clone());
+    if !conclusions.faults.is_empty() {
+        let most = if choice.mismatch.is_some() {
+            1
+        } else {
+            usize::MAX
+        };
+        judgement.faults.extend(
+            explained_faults(&evidence, &conclusions)?
+                .into_iter()
+                .take(most),
+        );
+        judgement.advice.push(format!(
+            "It was judged against {}.",
+            choice.basis(&evidence.labelled)
+        ));
+        return Ok(());
+    }
+    judgement.faults.extend(skew(&evidence, &conclusions));
+    if choice.is_own {
+        judgement.faults.extend(weakness(&evidence));
+    }
+
+    judgement.advice.extend(conclusions.advice);
+    judgement.reason = choice.doubt.clone();
+    let mut found = evidence.labelled.found();
+    if choice.is_own && found.options.is_none() && setup.code.position(0).is_none() {
+        let advice =
+            "This is none of the usual codes. Give its encoder too, to see that they agree.";
+        judgement.advice.push(advice.to_owned());
+    }
+    if !evidence.outputs.has_data() {
+        found.corrects = 0;
+    }
+    judgement.code = Some(found);
+    Ok(())
+}
+
+/// The faults, or their cause where that can be found: a wrong equation, or a latch.
+fn explained_faults(evidence: &Evidence, conclusions: &Conclusions) -> Result<Vec<Finding>, Halt> {
+    let mut faults = evidence.wrong_equations()?;
+    let most = if faults.is_empty() { usize::MAX } else { 1 };
+    for (fault, witness) in conclusions.faults.iter().take(most) {
+        let cause = match witness {
+            Some(Witness { at, output }) if output.width() > 0 => {
+                let pair = [at.saturating_sub(1), *at].map(|at| &evidence.trials[at].word);
+                evidence
+                    .channel
+                    .device
+                    .memory_fault(evidence.input, pair, output)?
+            }
+            _ => None,
+        };
+        faults.push(cause.unwrap_or_else(|| fault.clone()));
+    }
+    Ok(faults)
+}
+
+/// A flag that belongs to another word than the data beside it. Without a valid signal, a flag may
+/// come straight from the input.
+fn skew(evidence: &Evidence, conclusions: &Conclusions) -> Option<Finding> {
+    let device = &evidence.channel.device;
+    let words = evidence.outputs.words.iter().map(|(bus, _)| bus);
+    let data = &evidence.outputs.data.iter().chain(words).next()?.ports[0];
+    let due = device.latency(data)?;
+    let is_strict = device.strobe().is_some();
+    let late = |port: &Port| {
+        let latency = device.latency(port).filter(|&latency| latency != due)?;
+        (is_strict || latency.min(due) > 0).then(|| {
+            Finding::new(format!(
+                "{} has a latency of {latency} and {} one of {due}, so the flag belongs \
+                 to another word. If each word is meant to stay for several cycles, give \
+                 --hold.",
+                port.name, data.name
+            ))
+        })
+    };
+    conclusions.flags.iter().find_map(late)
+}
+
+/// A decoder can be true to a code that is itself too weak.
+fn weakness(evidence: &Evidence) -> Option<Finding> {
+    let code = evidence.labelled.code;
+    let weakness = strength::weakness(code, false)?;
+    Some(Finding::new(
+        weakness.problem(code, &evidence.labelled.word),
+    ))
+}

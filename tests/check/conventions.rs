@@ -1,0 +1,186 @@
+//! A right design passes, however it is written.
+
+use super::{check, design, module, sandbox_with};
+use crate::common::{Sandbox, assert_snapshot};
+
+#[track_caller]
+fn passes(name: &str, expected: &[&str]) {
+    let ran = check(&sandbox_with(name), name).succeeds();
+    expected.iter().fold(ran, |ran, text| ran.prints(text));
+}
+
+#[test]
+fn the_report_on_a_lab_names_the_code_the_flags_and_what_was_skipped() {
+    let sandbox = sandbox_with("secded.v");
+    sandbox.write("board.v", design("board.v"));
+    let ran = sandbox.eccgen("check board.v secded.v").succeeds();
+    assert_snapshot("check_pass.txt", &ran.stdout);
+}
+
+#[test]
+fn ranges_and_orders_vary() {
+    passes(
+        "ascending.v",
+        &[
+            "position 1 at w[1] and d[1] at position 3",
+            "--code hamming --width 8\n",
+        ],
+    );
+    passes(
+        "one_based.v",
+        &[
+            "position 1 at x[1], byte[7] at position 3 and odd parity",
+            "y: codeword, corrected",
+        ],
+    );
+    passes(
+        "gates.v",
+        &[
+            "{p1, p2, q1, p3, q2, q3, q4}: codeword",
+            "s4: a syndrome bit",
+        ],
+    );
+}
+
+#[test]
+fn overall_parity_may_be_first_or_a_port_of_its_own() {
+    passes(
+        "parity_first.v",
+        &["overall parity at c[0]", "PASS: 1 encoder and 1 decoder"],
+    );
+    passes(
+        "parity_port.v",
+        &[
+            "{extra, c}: received word",
+            "--code secded --width 4 --bit-order lsb-first",
+        ],
+    );
+}
+
+#[test]
+fn the_meaning_of_a_flag_comes_from_its_behaviour() {
+    passes("ascending.v", &["error: 1 on any error that it detects"]);
+    passes(
+        "parity_first.v",
+        &["error: 1 on a double error", "2'b10 on a double error"],
+    );
+    passes(
+        "parity_port.v",
+        &["ok: 0 on a double error", "can have a third bit flipped"],
+    );
+    passes(
+        "parity.v",
+        &["parity_checker (decoder): PASS", "detects any single error"],
+    );
+}
+
+#[test]
+fn an_encoder_may_give_the_check_bits_alone() {
+    let sandbox = sandbox_with("check_bits.v");
+    check(&sandbox, "check_bits.v --encoder ecc_gen --decoder ecc_fix")
+        .succeeds()
+        .prints("check: check bits; the codeword is {check, data}")
+        .prints("(13,8) code of distance 4")
+        .prints("PASS: 1 encoder and 1 decoder");
+}
+
+#[test]
+fn registered_designs_are_clocked_reset_and_enabled() {
+    let expected = [
+        "rst: reset, active high",
+        "reset_n: reset, active low",
+        "en: held at 1",
+        "latency of 2",
+    ];
+    passes("registered.v", &expected);
+    passes("handshake.v", &["each word was held"]);
+}
+
+#[test]
+fn one_module_may_hold_both_halves() {
+    let sandbox = sandbox_with("codec.sv");
+    check(&sandbox, "codec.sv --parameter K=5")
+        .succeeds()
+        .prints("--code hamming --width 5 --bit-order lsb-first")
+        .prints("PASS: 1 encoder and 1 decoder");
+}
+
+#[test]
+fn a_decoder_alone_shows_the_code_of_its_encoder() {
+    let pairs = [
+        ("secded.v", "secded_encoder", "secded_decoder"),
+        ("ascending.v", "generator", "detector"),
+        ("parity_first.v", "ham_tx", "ham_rx"),
+        ("parity_port.v", "enc", "dec"),
+        ("check_bits.v", "ecc_gen", "ecc_fix"),
+    ];
+    for (name, encoder, decoder) in pairs {
+        let sandbox = sandbox_with(name);
+        check(
+            &sandbox,
+            &format!("{name} --encoder {encoder} --save-code e.code"),
+        )
+        .succeeds();
+        check(
+            &sandbox,
+            &format!("{name} --decoder {decoder} --save-code d.code"),
+        )
+        .succeeds();
+        assert_eq!(sandbox.read("e.code"), sandbox.read("d.code"), "{name}");
+    }
+}
+
+#[test]
+fn a_word_may_be_padded_to_a_byte() {
+    let sandbox = sandbox_with("registered.v");
+    sandbox.edit(
+        "registered.v",
+        "output reg [6:0] code",
+        "output reg [7:0] code",
+    );
+    sandbox.edit("registered.v", "input      [6:0] code", "input [7:0] code");
+    check(&sandbox, "registered.v")
+        .succeeds()
+        .prints("taken for padding: code[7]");
+}
+
+#[test]
+fn files_may_include_each_other_and_be_saved_on_windows() {
+    let sandbox = Sandbox::new();
+    let both = design("secded.v");
+    let windows = |text: String| format!("\u{FEFF}{}", text.replace('\n', "\r\n"));
+    let utf16 = windows(module(&both, "secded_decoder"));
+    let utf16: Vec<u8> = utf16.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let encoder = module(&both, "secded_encoder").replace("[12:0]", "[`TOP:0]");
+    sandbox.write(
+        "my lab/enc.V",
+        windows(format!("`include \"../sizes.h\"\n{encoder}")),
+    );
+    sandbox.write("sizes.h", "`define TOP 12");
+    sandbox.write("my lab/dec.v", &utf16);
+    sandbox.write("my lab/backup/dec.v", &utf16);
+    sandbox.write("my lab/all.v", "`include \"C:\\lab\\dec.v\"\n");
+    sandbox.write(
+        "my lab/tb.sv",
+        "class c; no such syntax endclass\nmodule tb; endmodule",
+    );
+    check(&sandbox, ".")
+        .succeeds()
+        .prints("PASS: 1 encoder and 1 decoder");
+}
+
+#[test]
+fn what_cannot_be_judged_is_refused_and_never_passes_beside_a_right_encoder() {
+    let sandbox = sandbox_with("serial.v");
+    sandbox.write("enc.v", module(&design("registered.v"), "hamming_encoder"));
+    check(&sandbox, "enc.v serial.v")
+        .exits(2)
+        .notes("serial")
+        .prints("hamming_decoder (decoder): UNJUDGED");
+    check(&sandbox, "enc.v serial.v --ignore hamming_decoder").succeeds();
+
+    sandbox.write("display.v", module(&design("board.v"), "seg7_decoder"));
+    check(&sandbox, "display.v")
+        .exits(2)
+        .notes("found no encoder or decoder");
+}

@@ -1,0 +1,96 @@
+//! What eccgen writes passes, and is named as the code that it was asked for.
+
+use super::check;
+use crate::common::Sandbox;
+
+/// Generates a design, and requires that the options which `check` finds give the same codewords.
+#[track_caller]
+fn round_trip(code: &str, rtl: &str) {
+    let sandbox = Sandbox::new();
+    sandbox
+        .eccgen(&format!("generate {code} {rtl} -o out"))
+        .succeeds();
+    let ran = sandbox.eccgen("check out --json").succeeds();
+    let report = &ran.json_lines()[0];
+    assert_eq!(report["summary"], "1 encoder and 1 decoder", "{ran}");
+    let width = report["modules"][0]["code"]["data_bits"].as_u64().unwrap() as usize;
+    let words = (0..=width).map(|one| {
+        (0..width)
+            .map(|bit| if bit == one { '1' } else { '0' })
+            .collect()
+    });
+    let words = words.collect::<Vec<String>>().join(" ");
+    let codewords = |options: &str| {
+        sandbox
+            .eccgen(&format!("encode {options} {words}"))
+            .succeeds()
+            .stdout
+    };
+    for module in report["modules"].as_array().unwrap() {
+        assert_eq!(
+            codewords(module["code"]["options"].as_str().unwrap()),
+            codewords(code),
+            "{ran}"
+        );
+    }
+}
+
+#[test]
+fn every_family_passes() {
+    for family in ["parity", "hamming", "secded", "hsiao", "panchenko"] {
+        for width in [1, 2, 12] {
+            round_trip(&format!("--code {family} --width {width}"), "");
+        }
+    }
+}
+
+#[test]
+fn every_preset_passes() {
+    let presets = std::fs::read_dir(crate::common::source_path("src/code/presets")).unwrap();
+    for preset in presets {
+        let path = preset.unwrap().path();
+        round_trip(
+            &format!("--code {}", path.file_stem().unwrap().display()),
+            "--target plain",
+        );
+    }
+}
+
+#[test]
+fn every_option_passes() {
+    round_trip("--code secded --width 1 --parity odd", "--pipeline 1");
+    round_trip(
+        "--code secded --width 4 --layout separate",
+        "--pipeline 3 --clock-enable",
+    );
+    round_trip("--code hsiao --width 16 --invert auto", "--target gates");
+    round_trip(
+        "--code hsiao --width 32",
+        "--fast-flags --target lut6 --pipeline 2",
+    );
+    round_trip("--code secded --width 6", "--fast-flags");
+    round_trip("--code hsiao --width 300", "");
+}
+
+#[test]
+fn the_lab_passes_and_its_skeleton_fails() {
+    let sandbox = Sandbox::new();
+    let lab = |options: &str| {
+        sandbox
+            .eccgen(&format!("lab --board de10-lite {options}"))
+            .succeeds()
+    };
+    lab("-o whole");
+    check(&sandbox, "whole")
+        .succeeds()
+        .prints("ecc_detector (decoder): PASS")
+        .prints("PASS: 1 encoder and 1 decoder");
+    lab("-o skeleton --skeleton");
+    check(&sandbox, "skeleton")
+        .exits(1)
+        .prints("FAIL: 1 encoder and 1 decoder");
+    lab("-o strict --overall-parity-error e");
+    check(&sandbox, "strict").exits(1);
+    check(&sandbox, "strict --overall-parity-error e").succeeds();
+    check(&sandbox, "whole --overall-parity-error e").exits(1);
+}
