@@ -131,6 +131,16 @@ fn a_decoder_alone_shows_the_code_of_its_encoder() {
 }
 
 #[test]
+fn a_module_that_injects_errors_is_no_decoder() {
+    let sandbox = sandbox_with("secded.v");
+    let spoil = "module spoil (input [12:0] a, input [3:0] n, output [12:0] y);
+                   assign y = a ^ (13'd1 << n);
+                 endmodule";
+    sandbox.write("spoil.v", spoil);
+    check(&sandbox, ".").succeeds().prints("Skipped\n  spoil: ");
+}
+
+#[test]
 fn a_word_may_be_padded_to_a_byte() {
     let sandbox = sandbox_with("registered.v");
     sandbox.edit(

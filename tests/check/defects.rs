@@ -32,8 +32,8 @@ fn a_wrong_term_is_named_with_an_input_that_shows_it() {
 #[test]
 fn a_wide_xor_that_means_exactly_one_is_not_linear() {
     let one_hot = "3'd0 + data[1] + data[2] + data[3] + data[7] == 1";
-    let expected = "code[3] is not linear: it is 1 when exactly one of data[1], data[2], data[3] and \
-     data[7] is 1";
+    let expected = "code[3] is not linear: it is 1 when exactly one of data[1], data[2], \
+                    data[3] and data[7] is 1";
     fails("secded.v", P4, one_hot, expected).prints("data = 8'b00001110 gives code[3] = 0, not 1");
     fails(
         "secded.v",

@@ -9,7 +9,9 @@ module ecc_fix (input [4:0] check, input [7:0] data, output [7:0] data_out, outp
     wire [4:0] again;
     ecc_gen recompute (data, again);
     wire [4:0] s = check ^ again;
-    assign data_out = data ^ {&{s[4:3], s[1]}, &{s[4:3], s[0]}, &{s[4], s[2:1]}, &{s[4], s[2], s[0]},
-                              &{s[4], s[1:0]}, &{s[3:2], s[0]}, &{s[3], s[1:0]}, &s[2:0]};
+    assign data_out = data ^ {
+        &{s[4:3], s[1]}, &{s[4:3], s[0]}, &{s[4], s[2:1]}, &{s[4], s[2], s[0]},
+        &{s[4], s[1:0]}, &{s[3:2], s[0]}, &{s[3], s[1:0]}, &s[2:0]
+    };
     assign err = {|s & ~^s, ^s};
 endmodule

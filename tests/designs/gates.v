@@ -6,5 +6,6 @@ endmodule
 
 module decode (input a, b, c, d, e, f, g, output d1, d2, d3, d4, s1, s2, s4);
     xor (s1, a, c, e, g), (s2, b, c, f, g), (s4, d, e, f, g);
-    xor (d1, c, s1 & s2 & !s4), (d2, e, s1 & !s2 & s4), (d3, f, !s1 & s2 & s4), (d4, g, s1 & s2 & s4);
+    xor (d1, c, s1 & s2 & !s4), (d2, e, s1 & !s2 & s4),
+        (d3, f, !s1 & s2 & s4), (d4, g, s1 & s2 & s4);
 endmodule

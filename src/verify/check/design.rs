@@ -6,7 +6,7 @@ use super::Options;
 use super::ports::{Module, Port};
 use super::report::{Finding, printable};
 use super::source::Source;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::tools::icarus;
 use crate::tools::process::{Ending, Limits, Run};
 use crate::tools::scratch::Scratch;
@@ -54,6 +54,7 @@ impl<'a> Design<'a> {
                 design.files.iter().copied().find(is_named)
             });
             if design.faults.is_empty() && !blamed.is_some_and(|file| sources[file].is_bench) {
+                design.refuse_unsupported(&failure)?;
                 design.faults.push(design.compile_fault(&failure));
             }
             if blamed.is_none() {
@@ -137,6 +138,17 @@ impl<'a> Design<'a> {
         Ok(run)
     }
 
+    /// Icarus says sorry for legal Verilog that it cannot simulate. That is no fault of the design.
+    fn refuse_unsupported(&self, run: &Run) -> Result<()> {
+        match errors(run).next().filter(|line| line.contains("sorry:")) {
+            Some(line) => Err(Error::new(
+                self.shown(line.trim_end_matches('.')),
+                "write that another way, or try a newer Icarus",
+            )),
+            None => Ok(()),
+        }
+    }
+
     fn compile_fault(&self, run: &Run) -> Finding {
         if run.ending != Ending::Failed {
             return Finding::new(
@@ -157,13 +169,18 @@ impl<'a> Design<'a> {
         } else {
             "The Verilog does not compile in Icarus.".to_owned()
         };
-        let mut message = errors(run).next().unwrap_or_default().to_owned();
+        Finding::new(problem).shown_by(self.shown(errors(run).next().unwrap_or_default()))
+    }
+
+    /// A line from the compiler, with the user's own file names.
+    fn shown(&self, line: &str) -> String {
+        let mut message = line.to_owned();
         for (index, source) in self.sources.iter().enumerate() {
             let name = source.scratch_name(index);
             message = message.replace(&format!("./{name}"), &name);
             message = message.replace(&name, &source.shown);
         }
-        Finding::new(problem).shown_by(printable(&message))
+        printable(&message)
     }
 }
 

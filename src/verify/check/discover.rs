@@ -14,9 +14,11 @@ use crate::error::Result;
 
 const NO_CODEC: &str = "its ports and behaviour are not those of an encoder or a decoder";
 
+type Found = (Role, Channel);
+
 #[derive(Default)]
 pub(super) struct Discovery {
-    pub found: Vec<(Role, Channel)>,
+    pub found: Vec<Found>,
     /// Modules that hang, and those that seem to be codecs and cannot be judged.
     pub troubled: Vec<Judgement>,
     pub skipped: Vec<Skipped>,
@@ -122,7 +124,7 @@ impl<'a> Walk<'a> {
     }
 
     /// The encoders and decoders on the module's ports, and the reason if they are not all of it.
-    fn recognize(&self, module: &Module) -> Result<(Vec<(Role, Channel)>, Option<String>), Halt> {
+    fn recognize(&self, module: &Module) -> Result<(Vec<Found>, Option<String>), Halt> {
         let named = self.options.role_of(&module.name);
         let on_board = |port: &Port| port.hints().is_board_pin();
         if named.is_none() && !module.children.is_empty() && module.inputs.iter().any(on_board) {
@@ -225,7 +227,9 @@ impl<'a> Walk<'a> {
 /// The role of a module with one channel. A name is believed if the ports suit it.
 fn role(module: &Module, channel: &Channel, holds_codec: bool) -> Option<Role> {
     let name = module.hints();
-    let evident = channel.evident_role();
+    let evident = channel
+        .evident_role()
+        .filter(|&role| role == Role::Encoder || !name.is_test_gear());
     let is_checker = name.mentions_code() && channel.outputs.iter().any(is_flag);
     let is_part =
         |port: &Port| (3..channel.input.width()).contains(&port.width) && channel.carries(port);

@@ -101,7 +101,14 @@ impl Name {
         let is_codec = self.mentions_code() && self.role().is_some();
         let is_near = self.has("seg disp hex bcd uart priority gray onehot debounc")
             || self.is("led leds ledr ledg sw key line spi clk clock baud pulse edge ssd lfsr");
-        self.has("inject noise bench") || self.is("tb") || (is_near && !is_codec)
+        self.is_test_gear() || (is_near && !is_codec)
+    }
+
+    /// Makes errors, or looks for them in a bench.
+    pub fn is_test_gear(&self) -> bool {
+        self.has("inject nois bench")
+            || self.is("tb")
+            || (self.is("channel") && self.role().is_none())
     }
 
     pub fn is_board_pin(&self) -> bool {

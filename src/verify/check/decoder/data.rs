@@ -74,9 +74,11 @@ impl Evidence<'_> {
                 continue;
             };
             let seen = bus.read(&self.samples[at]);
-            let is_in_check = matches!(trial.damage, Damage::Single(place) if matches!(code.role(place), Role::Check(_)));
-            if seen.is(&pick(sent)) {
-            } else if is_in_check && seen.is(&pick(trial.word.clone())) {
+            let is_in_check = || code.data_of(&sent) == code.data_of(&trial.word);
+            if seen.is(&pick(sent.clone())) {
+                continue;
+            }
+            if is_in_check() && seen.is(&pick(trial.word.clone())) {
                 left.push(at);
             } else {
                 wrong.push(at);

@@ -2,6 +2,7 @@
 
 use super::evidence::Evidence;
 use super::trials::Damage;
+use crate::code::linear::has_odd_weight;
 use crate::verify::check::Halt;
 use crate::verify::check::form::{self, Form};
 use crate::verify::check::ports::Bus;
@@ -28,7 +29,7 @@ impl Evidence<'_> {
         }
         let sum = |equations: u64| Form {
             terms: (0..code.code_bits())
-                .filter(|&p| (code.column(p) & equations).count_ones() % 2 == 1)
+                .filter(|&p| has_odd_weight(code.column(p) & equations))
                 .collect(),
             is_odd: false,
         };

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::outputs::{self, Outputs};
 use crate::code::family::Family;
+use crate::code::linear::has_odd_weight;
 use crate::code::notation::Notation;
 use crate::code::{Code, Matrix, Role};
 use crate::verify::check::ports::{Bus, Sample};
@@ -159,12 +160,7 @@ impl Sweep {
     /// is the lightest, and in a SEC-DED code one of odd weight.
     fn columns(&self, clean: usize, data_bits: usize) -> Option<Vec<u64>> {
         let is_secded = self.check_bits == Family::Secded.check_bits(data_bits);
-        let rank = |column: &u64| {
-            (
-                is_secded && column.count_ones() % 2 == 0,
-                column.count_ones(),
-            )
-        };
+        let rank = |column: &u64| (is_secded && !has_odd_weight(*column), column.count_ones());
         let mut columns = vec![Vec::new(); data_bits];
         for (pattern, flips) in self.flips.iter().enumerate() {
             if let [bit] = flips[..] {

@@ -96,6 +96,9 @@ pub(super) fn judge(
     }
     if !evidence.outputs.has_data() {
         found.corrects = 0;
+        judgement
+            .advice
+            .push("It has no output for the data.".to_owned());
     }
     judgement.code = Some(found);
     Ok(())

@@ -176,7 +176,8 @@ impl Device {
         Ok((1..befores.len()).find(differs).map(|other| {
             Finding::new(format!(
                 "{} depends on the previous input. Look for a branch that does not assign it, a \
-                 signal that is read before it is assigned, or one missing from a sensitivity list.",
+                 signal that is read before it is assigned, or one missing from a sensitivity \
+                 list.",
                 seen_on.title()
             ))
             .shown_by(format!(

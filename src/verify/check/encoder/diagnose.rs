@@ -34,8 +34,7 @@ impl Encoder<'_> {
                 judgement.faults.push(consequence);
             }
             (None, None) => {
-                let reason = "its codeword does not hold each data bit unchanged, and only such codes \
-                 can be judged";
+                let reason = "only a code that stores each data bit unchanged can be judged";
                 judgement.reason = Some(reason.to_owned());
             }
             (None, Some(_)) if (1..=2).contains(&differences.len()) => {

@@ -128,7 +128,7 @@ pub(super) fn judge(
 /// How many low bits of a byte-wide input are used, if several at its top are not.
 fn used_bits(forms: &[Form], width: usize) -> Option<usize> {
     let used = forms.iter().filter_map(|form| form.terms.last()).max()? + 1;
-    (width % 8 == 0 && used + 3 <= width && used >= 4).then_some(used)
+    (width.is_multiple_of(8) && used + 3 <= width && used >= 4).then_some(used)
 }
 
 /// The outputs that make the codeword, and whether the data is among them. Others repeat a part of
