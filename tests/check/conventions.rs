@@ -75,6 +75,15 @@ fn the_meaning_of_a_flag_comes_from_its_behaviour() {
 }
 
 #[test]
+fn error_may_mean_a_syndrome_that_points_to_no_bit() {
+    let sandbox = sandbox_with("ascending.v");
+    sandbox.edit("ascending.v", "|where", "where > 12");
+    check(&sandbox, "ascending.v")
+        .succeeds()
+        .prints("error: 0 unless the syndrome fits no single error");
+}
+
+#[test]
 fn an_encoder_may_give_the_check_bits_alone() {
     let sandbox = sandbox_with("check_bits.v");
     check(&sandbox, "check_bits.v --encoder ecc_gen --decoder ecc_fix")

@@ -159,7 +159,22 @@ fn wrong_corrections_fail() {
 }
 
 #[test]
+fn a_broken_decoder_with_no_telling_name_does_not_pass_for_a_helper() {
+    let sandbox = sandbox_with("one_based.v");
+    sandbox.edit("one_based.v", "y = x ^", "y = x &");
+    check(&sandbox, "one_based.v")
+        .exits(2)
+        .prints("second: UNJUDGED");
+}
+
+#[test]
 fn wrong_flags_fail() {
+    fails(
+        "ascending.v",
+        "|where",
+        "&where",
+        "error stays 0 on an error in a data bit",
+    );
     let double = "double_error = !overall && syndrome != 0";
     fails(
         "secded.v",
@@ -264,6 +279,7 @@ fn a_wrong_decoder_fails_without_its_encoder() {
         ("(syndrome - 1)", "syndrome"),
         ("= ^code;", "= ^code[11:0];"),
         ("fixed[2]}", "1'b0}"),
+        ("[7:0]  data", "[6:0] data"),
     ];
     for (from, to) in edits {
         let sandbox = Sandbox::new();

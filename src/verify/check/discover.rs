@@ -14,6 +14,8 @@ use crate::error::Result;
 
 const NO_CODEC: &str = "its ports and behaviour are not those of an encoder or a decoder";
 
+const PASSES_ON: &str = "it only passes bits on, or flips them where it is told";
+
 type Found = (Role, Channel);
 
 #[derive(Default)]
@@ -191,7 +193,7 @@ impl<'a> Walk<'a> {
     fn finish(mut self) -> Discovery {
         for (module, reason) in std::mem::take(&mut self.doubtful) {
             // Where files were left out, the helpers of their modules stand alone.
-            match self.design.faults.is_empty() && self.may_be_codec(module) {
+            match self.design.faults.is_empty() && self.may_be_codec(module, &reason) {
                 true => self.refuse(
                     module,
                     format!(
@@ -206,15 +208,25 @@ impl<'a> Walk<'a> {
         self.result
     }
 
-    fn may_be_codec(&self, module: &Module) -> bool {
+    fn may_be_codec(&self, module: &Module, reason: &str) -> bool {
         let name = module.hints();
         let has_width = |ports: &[Port], width| ports.iter().any(|port| port.width == width);
         let is_partner = |(role, channel): &(Role, Channel)| {
             let mut outputs = channel.outputs.iter().filter(|port| port.width > 1);
             let is_lonely = self.result.found.iter().all(|(other, _)| other == role);
+            let gives_data = has_width(&module.outputs, total_width(&channel.input.ports));
+            let gives_word = |word: &Port| {
+                reason == NO_CODEC
+                    && module
+                        .outputs
+                        .iter()
+                        .any(|port| port.width.abs_diff(word.width) <= 1)
+            };
             is_lonely
-                && has_width(&module.outputs, total_width(&channel.input.ports))
-                && outputs.any(|port| has_width(&module.inputs, port.width))
+                && outputs.any(|word| {
+                    has_width(&module.inputs, word.width)
+                        && (gives_data || (*role == Role::Encoder && gives_word(word)))
+                })
         };
         let is_wanted = match name.role() {
             Some(role) => !self.has(role) || (name.mentions_code() && module.is_top),
@@ -316,6 +328,10 @@ fn loops_back(channel: &Channel) -> bool {
 }
 
 fn unrecognized(channel: &Channel) -> String {
+    let is_copy = |port: &Port| channel.copies(std::slice::from_ref(port)) == port.width;
+    if channel.is_injector || channel.outputs.iter().all(is_copy) {
+        return PASSES_ON.to_owned();
+    }
     match channel.device.is_narrow() {
         true => SERIAL.to_owned(),
         false => NO_CODEC.to_owned(),

@@ -38,7 +38,9 @@ pub(super) struct Flag {
     rest: Sample,
     /// For each case that the code has.
     values: Vec<(Case, Sample)>,
+    /// Whether it rises on some syndromes that no such error gives, and on all of them.
     rises_beyond: bool,
+    marks_beyond: bool,
 }
 
 impl Flag {
@@ -149,11 +151,16 @@ impl Evidence<'_> {
             return Err((problem, others));
         }
         let beyond = self.with(|damage| damage == Damage::Beyond);
+        let raised = beyond
+            .iter()
+            .filter(|&&at| readings.values[at] != *rest)
+            .count();
         let flag = Flag {
             port: readings.port.clone(),
             rest: rest.clone(),
             values,
-            rises_beyond: beyond.iter().any(|&at| readings.values[at] != *rest),
+            rises_beyond: raised > 0,
+            marks_beyond: raised == beyond.len() && raised > 0,
         };
         match self.broken_promise(&flag) {
             Some(objection) => Err(objection),
@@ -201,7 +208,10 @@ impl Evidence<'_> {
                 on(Case::Double, true, "").or(too_seldom).or(false_claim)
             }
             Promise::Error => {
-                on(Case::DataBit, false, ", and on every other").filter(|_| !flag.ever_rises())
+                let is_telling =
+                    flag.values.iter().any(|&(case, _)| flag.rises(case)) || flag.marks_beyond;
+                on(Case::DataBit, false, ", and on every other single error")
+                    .filter(|_| !is_telling)
             }
         }
     }

@@ -17,8 +17,10 @@ use super::report::{Finding, Judgement, Tried};
 use super::survey::Channel;
 use super::{Halt, Options, strength};
 use crate::code::Code;
+use crate::code::family::Family;
 use crate::word::Word;
 use evidence::{Conclusions, Evidence, Witness};
+use trials::Damage;
 
 /// A way to read a decoder: the word on its inputs, and the code.
 #[derive(Clone)]
@@ -83,7 +85,9 @@ pub(super) fn judge(
     }
     judgement.faults.extend(skew(&evidence, &conclusions));
     if choice.is_own {
-        judgement.faults.extend(weakness(&evidence));
+        judgement
+            .faults
+            .extend(weakness(&evidence).or_else(|| lost_data(&evidence)));
     }
 
     judgement.advice.extend(conclusions.advice);
@@ -144,6 +148,29 @@ fn skew(evidence: &Evidence, conclusions: &Conclusions) -> Option<Finding> {
         })
     };
     conclusions.flags.iter().find_map(late)
+}
+
+/// An output that is too narrow makes a data bit pass for one more check bit. Words with that bit
+/// set then seem to have several errors, which no output shows.
+fn lost_data(evidence: &Evidence) -> Option<Finding> {
+    let code = evidence.labelled.code;
+    let data = evidence.outputs.data.as_ref()?;
+    let status = Bus::new(evidence.outputs.status.clone());
+    let read = |at: usize| status.read(&evidence.samples[at]);
+    let clean = read(*evidence.with(|damage| damage == Damage::None).first()?);
+    let beyond = evidence.with(|damage| damage == Damage::Beyond);
+    let at = evidence.simplest(beyond.into_iter().filter(|&at| read(at) == clean))?;
+    (code.check_bits() == Family::Secded.check_bits(code.data_bits()) + 1).then(|| {
+        let problem = format!(
+            "{} seems too narrow: it leaves out a bit that the word holds.",
+            data.title()
+        );
+        let word = evidence.input.show(&evidence.trials[at].word);
+        Finding::new(problem).shown_by(format!(
+            "{word} is taken as clean, and gives {}",
+            data.show_in(&evidence.samples[at])
+        ))
+    })
 }
 
 /// A decoder can be true to a code that is itself too weak.
