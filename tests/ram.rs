@@ -199,7 +199,7 @@ fn a_short_soak_returns_no_wrong_word() {
     let soak = |scrub: u8| {
         let flags = format!("-g2001 -o tb -y soak -Psoak_tb.CYCLES=4000 -Psoak_tb.SCRUB={scrub}");
         let arguments = flags.split(' ').chain(bench.to_str());
-        sandbox.run("iverilog", arguments).is_silent();
+        sandbox.run("iverilog", arguments).succeeds_silently();
         sandbox.run("vvp", ["-N", "tb"])
     };
     soak(0).succeeds().prints("PASS");
@@ -219,7 +219,7 @@ fn it_is_lint_clean() {
         sandbox.lint("t", "t_ram");
         sandbox
             .yosys("t", "hierarchy -top t_ram; proc; check -assert")
-            .is_silent();
+            .succeeds_silently();
         for file in ["t/t_ram.v", "t/t_ram_array.v", "t/t_ram_tb.v"] {
             let text = sandbox.read(file);
             let is_command = |line: &&str| line.starts_with("//   eccgen");
@@ -277,7 +277,7 @@ fn the_example_in_the_manual_compiles() {
     sandbox.write("top.v", after("```verilog").split("```").next().unwrap());
     sandbox
         .run("iverilog", "-g2001 -Wall -t null -y mem top.v".split(' '))
-        .is_silent();
+        .succeeds_silently();
 }
 
 #[test]

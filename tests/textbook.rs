@@ -69,7 +69,7 @@ fn simulate(sandbox: &Sandbox, options: &str, bench: &str, inputs: &[&str]) -> V
     let arguments = arguments.map(str::to_owned).into_iter();
     sandbox
         .run("iverilog", arguments.chain(sandbox.rtl_files("rtl")))
-        .is_silent();
+        .succeeds_silently();
     let ran = sandbox.run("vvp", ["-N", "bench.vvp"]).succeeds();
     ran.stdout.lines().map(str::to_owned).collect()
 }

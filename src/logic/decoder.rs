@@ -20,6 +20,7 @@ pub(crate) fn plan(code: &Code, target: Target, fast_flags: bool) -> Netlist {
         inputs: data.chain(checks).collect(),
         outputs: (0..code.check_bits()).map(Signal::Syndrome).collect(),
         inverted: matrix.odd,
+        is_critical: true,
     };
     let mut netlist = Netlist::default();
     xor::build(&mut netlist, &equations, target);

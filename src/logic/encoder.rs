@@ -13,6 +13,7 @@ pub(crate) fn plan(code: &Code, target: Target) -> Netlist {
         inputs: (0..).map(Signal::Data).zip(solved.data_columns).collect(),
         outputs: (0..code.check_bits()).map(Signal::Check).collect(),
         inverted: solved.odd,
+        is_critical: false,
     };
     let mut netlist = Netlist::default();
     xor::build(&mut netlist, &equations, target);

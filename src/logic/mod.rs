@@ -6,6 +6,8 @@ pub(crate) mod encoder;
 mod flags;
 pub(crate) mod netlist;
 pub(crate) mod stages;
+#[cfg(test)]
+mod tests;
 mod xor;
 
 /// What the logic is shaped for. Every target gives the same codewords.
@@ -33,6 +35,10 @@ impl Target {
             Self::Gates => Some(2),
             Self::Plain => None,
         }
+    }
+
+    pub(crate) fn is_luts(self) -> bool {
+        matches!(self, Self::Lut4 | Self::Lut6)
     }
 
     pub(crate) fn name(self) -> &'static str {

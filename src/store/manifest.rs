@@ -117,7 +117,10 @@ impl Manifest {
         }
         let damaged = |cause: &dyn std::fmt::Display| {
             let problem = format!("the manifest {} is damaged: {cause}", path.display());
-            Error::new(problem, "delete it and generate the design again")
+            Error::new(
+                problem,
+                "restore it, or generate the design again with --force",
+            )
         };
         let manifest = Self::deserialize(json).map_err(|cause| damaged(&cause))?;
         // These names reach file removal and the tools' command lines.

@@ -17,7 +17,8 @@ impl<'a> Plan<'a> {
     pub fn new(files: &'a Files, folder: &Path, force: bool) -> Result<Self> {
         let mut manifest = files.manifest.clone();
         let manifest_path = folder.join(manifest.file_name());
-        let earlier = Manifest::read(&manifest_path)?;
+        let earlier = Manifest::read(&manifest_path)
+            .or_else(|damage| if force { Ok(None) } else { Err(damage) })?;
         let earlier = earlier.filter(|earlier| earlier.name == manifest.name);
         if !force
             && earlier

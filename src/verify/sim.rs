@@ -101,7 +101,8 @@ fn run(
         waves: settings
             .record_waves
             .then(|| scratch.read(WAVES).ok())
-            .flatten(),
+            .flatten()
+            .map(undated),
     })
 }
 
@@ -116,9 +117,14 @@ fn usual_limit(scratch: &Scratch, manifest: &Manifest) -> Duration {
     };
     let rtl_kilobytes = manifest.rtl_files().map(size).sum::<u64>() / 1000;
     let per_check = Duration::from_micros(500 + 40 * rtl_kilobytes);
-    Duration::from_secs(
-        30 + (per_check * u32::try_from(manifest.bench.checks).unwrap_or(u32::MAX)).as_secs(),
-    )
+    let for_checks = per_check * u32::try_from(manifest.bench.checks).unwrap_or(u32::MAX);
+    let megabytes = manifest
+        .files
+        .iter()
+        .map(|entry| size(&entry.name))
+        .sum::<u64>()
+        / 1_000_000;
+    Duration::from_secs(30 + megabytes + for_checks.as_secs())
 }
 
 fn cut_short(who: &str, run: &Run, limits: Limits) -> Option<String> {
@@ -175,6 +181,19 @@ fn judge(run: &Run, expected_checks: Option<u64>, limits: Limits) -> Verdict {
 fn counted_checks(line: &str) -> Option<u64> {
     let (before, _) = line.strip_prefix("PASS")?.rsplit_once(" checks")?;
     before.rsplit(' ').next()?.parse().ok()
+}
+
+/// Icarus opens a dump with the time of day, which would make every run differ.
+fn undated(mut waves: Vec<u8>) -> Vec<u8> {
+    const END: &[u8] = b"$end\n";
+    if waves.starts_with(b"$date") {
+        let length = waves
+            .windows(END.len())
+            .position(|window| window == END)
+            .map_or(0, |at| at + END.len());
+        waves.drain(..length);
+    }
+    waves
 }
 
 fn shortened(log: &str) -> String {

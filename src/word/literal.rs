@@ -63,7 +63,17 @@ pub(crate) struct Literal {
 
 impl Literal {
     pub fn parse(text: &str) -> Result<Self> {
-        Self::parse_trimmed(text.trim()).map_err(|error| error.at(format!("word {}", quoted(text))))
+        let is_bare_hex = text.trim().chars().all(|digit| digit.is_ascii_hexdigit());
+        let with_hint = |error: Error| match is_bare_hex && !text.trim().is_empty() {
+            true => Error::new(
+                error.problem(),
+                format!("if it is hex, put 0x in front; otherwise {FORMS}"),
+            ),
+            false => error,
+        };
+        Self::parse_trimmed(text.trim())
+            .map_err(with_hint)
+            .map_err(|error| error.at(format!("word {}", quoted(text))))
     }
 
     fn parse_trimmed(text: &str) -> Result<Self> {

@@ -19,7 +19,7 @@ module {{ name }}_tb;
 
   localparam K = {{ design.code.data_bits() }}, R = {{ design.code.check_bits() }}, N = K + R;
   localparam CASES = {{ cases }};
-  localparam MOST_SHOWN = 10;
+  localparam MOST_SHOWN = 5;
 {%- if is_clocked %}
   localparam LATENCY = {{ design.pipeline }};
 {%- endif %}

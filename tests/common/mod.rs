@@ -114,7 +114,7 @@ impl Ran {
     }
 
     #[track_caller]
-    pub fn is_silent(self) -> Self {
+    pub fn succeeds_silently(self) -> Self {
         assert!(self.stdout.is_empty() && self.stderr.is_empty(), "{self}");
         self.succeeds()
     }
@@ -226,7 +226,7 @@ impl Sandbox {
             "iverilog",
             with_files(&format!("-g2001 -Wall -t null -s {top}")),
         )
-        .is_silent();
+        .succeeds_silently();
         // Newer versions of Verilator print a report even when they find nothing.
         let linted = self
             .run(

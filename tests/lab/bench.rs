@@ -15,7 +15,7 @@ pub const EXERCISES: [&str; 5] = [
 fn run_bench(sandbox: &Sandbox) -> Ran {
     let mut arguments = sandbox.rtl_files("ecc_lab");
     arguments.extend(["ecc_lab/ecc_lab_tb.v", "-g2001", "-Wall"].map(str::to_owned));
-    sandbox.run("iverilog", arguments).is_silent();
+    sandbox.run("iverilog", arguments).succeeds_silently();
     sandbox.run("vvp", ["-N", "a.out"])
 }
 

@@ -102,7 +102,7 @@ fn sorted(items: impl Iterator<Item = String>) -> Vec<String> {
 /// The top module's port bits as Yosys sees them, which also finds any that is not driven.
 fn port_bits(sandbox: &Sandbox) -> Vec<String> {
     let script = "hierarchy -check -top ecc_lab; proc; check -assert; write_json netlist.json";
-    sandbox.yosys("ecc_lab", script).is_silent();
+    sandbox.yosys("ecc_lab", script).succeeds_silently();
     let netlist: serde_json::Value = serde_json::from_str(&sandbox.read("netlist.json")).unwrap();
     let ports = netlist["modules"]["ecc_lab"]["ports"].as_object().unwrap();
     sorted(ports.iter().flat_map(

@@ -163,6 +163,6 @@ fn a_closed_pipe_is_no_error() {
                 .args(arguments.split(' '))
                 .stdout(Stdio::from(writer)),
         )
-        .is_silent();
+        .succeeds_silently();
     }
 }

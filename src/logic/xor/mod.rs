@@ -18,6 +18,8 @@ pub(super) struct Equations {
     pub outputs: Vec<Signal>,
     /// The equations whose result is inverted.
     pub inverted: Syndrome,
+    /// Whether more logic follows, which makes the paths through these trees the critical ones.
+    pub is_critical: bool,
 }
 
 /// Adds the cells that compute `equations`.
@@ -42,7 +44,8 @@ pub(super) fn build(netlist: &mut Netlist, equations: &Equations, target: Target
 
     if target != Target::Plain {
         let columns: Vec<Syndrome> = equations.inputs.iter().map(|&(_, rows)| rows).collect();
-        let routes = search::best_routes(&columns, equations.outputs.len(), fan_in);
+        let most_load = load_bound(&columns, fan_in, equations.is_critical);
+        let routes = search::best_routes(&columns, equations.outputs.len(), fan_in, most_load);
         while let Some(entry) = waiting.last_entry().filter(|entry| entry.key().0 > 1) {
             let ((_, rows), mut signals) = entry.remove_entry();
             let route = routes[&rows];
@@ -67,6 +70,26 @@ pub(super) fn build(netlist: &mut Netlist, equations: &Equations, target: Target
             sum.inverted_if(equations.inverted >> row & 1 == 1),
             Purpose::Term(1 << row),
         );
+    }
+}
+
+/// The load that the tree of least depth for the longest equation can take; see [`sharing`].
+fn load_bound(columns: &[Syndrome], fan_in: usize, is_critical: bool) -> usize {
+    let weight = |row| {
+        columns
+            .iter()
+            .filter(|&column| column >> row & 1 == 1)
+            .count()
+    };
+    let longest = (0..Syndrome::BITS).map(weight).max().unwrap_or(0).max(1);
+    let full_tree = (longest - 1)
+        .checked_ilog(fan_in)
+        .map_or(1, |levels| fan_in.pow(levels + 1));
+    // Half a tree has fewer paths of full length, which place and route then makes faster.
+    if is_critical && 2 * longest <= full_tree {
+        full_tree / 2
+    } else {
+        full_tree
     }
 }
 

@@ -13,26 +13,29 @@ use crate::random::Random;
 const CELL: i64 = 3000;
 const HOT: i64 = CELL / 6;
 const COLD: i64 = CELL / 50;
-/// A sweep is one move for each input.
-const MOST_SWEEPS: usize = 2400;
-const FEWEST_SWEEPS: usize = 300;
-const MOST_MOVES: usize = 1_500_000;
+/// A sweep is one move for each input. More inputs need more sweeps, until time runs short.
+const SWEEPS_PER_INPUT: usize = 40;
+const MOST_MOVES: usize = 1_200_000;
+const FEWEST_SWEEPS: usize = 150;
 
 /// The routes with the fewest cells that the search finds, by each junction's equations.
 pub(super) fn best_routes(
     columns: &[Syndrome],
     row_count: usize,
     fan_in: usize,
+    most_load: usize,
 ) -> HashMap<Syndrome, Route> {
     let mut search = Search {
-        sharing: Sharing::new(columns, row_count, fan_in),
+        sharing: Sharing::new(columns, row_count, fan_in, most_load),
         random: Random::new(0),
         xor_price: CELL / (fan_in as i64 - 1),
         overload_price: 0,
     };
     let rank = |cost: Cost| (cost.overload, cost.cells, cost.xors);
     let mut best = (rank(search.sharing.cost()), search.sharing.routes());
-    let sweeps = (MOST_MOVES / columns.len()).clamp(FEWEST_SWEEPS, MOST_SWEEPS) as i64;
+    let sweeps = (SWEEPS_PER_INPUT * columns.len())
+        .min(MOST_MOVES / columns.len())
+        .max(FEWEST_SWEEPS) as i64;
     for sweep in 0..sweeps {
         // The depth bound is soft at first, so that the search can pass through trees that break it.
         if sweep < sweeps * 3 / 4 {

@@ -68,18 +68,11 @@ pub(super) struct Sharing {
 }
 
 impl Sharing {
-    /// Starts with nothing shared. The depth bound is the least that the longest equation allows.
-    pub fn new(columns: &[Syndrome], row_count: usize, fan_in: usize) -> Self {
-        let row_weight = |row| {
-            columns
-                .iter()
-                .filter(|&column| column >> row & 1 == 1)
-                .count()
-        };
-        let longest = (0..row_count).map(row_weight).max().unwrap_or(0);
+    /// Starts with nothing shared. No equation may have more than `most_load` inputs.
+    pub fn new(columns: &[Syndrome], row_count: usize, fan_in: usize, most_load: usize) -> Self {
         let mut sharing = Self {
             fan_in: fan_in as i64,
-            most_load: 0,
+            most_load: most_load as i64,
             row_count,
             cells_for: (0..=columns.len())
                 .map(|signals| signals.saturating_sub(1).div_ceil(fan_in - 1) as i64)
@@ -89,7 +82,6 @@ impl Sharing {
             busy: Vec::new(),
             cost: Cost::default(),
         };
-        sharing.most_load = sharing.rounded_up(longest as i64);
         let inputs: Vec<JunctionId> = columns
             .iter()
             .map(|&column| sharing.junction(column))

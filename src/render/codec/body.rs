@@ -6,7 +6,7 @@ use super::helper::Helpers;
 use super::spelling::{Side, Spelling};
 use crate::code::Role;
 use crate::logic::netlist::{Cell, Purpose, Signal};
-use crate::render::verilog::LINE_WIDTH;
+use crate::render::verilog::{LINE_WIDTH, hang};
 use crate::word::ones;
 
 /// The steps of a module, in the order of the text. The template has their titles.
@@ -141,11 +141,15 @@ fn statements(spelling: &Spelling, stage: usize, cells: &[&Cell]) -> Vec<String>
         first,
         Signal::Check(_) | Signal::Syndrome(_) | Signal::Flip(_)
     );
-    let keyword = match cells[0].purpose {
-        _ if is_vector => "assign",
-        // Otherwise Yosys may regroup a sum with the only one that reads it, and end up deeper.
-        Purpose::Term(_) if spelling.is_inside_helper => "(* keep *) wire",
-        _ => "wire",
+    let is_lut_encoder = spelling.side == Side::Encoder && spelling.design.target.is_luts();
+    // Unless a sum is kept, Yosys may regroup it with the one that reads it, and end up deeper.
+    let is_kept = !is_vector
+        && matches!(cells[0].purpose, Purpose::Term(_))
+        && (spelling.is_inside_helper || is_lut_encoder);
+    let keyword = if is_vector || is_kept {
+        "assign"
+    } else {
+        "wire"
     };
     let targets: Vec<String> = cells
         .iter()
@@ -173,14 +177,22 @@ fn statements(spelling: &Spelling, stage: usize, cells: &[&Cell]) -> Vec<String>
         }
         _ => assignment,
     };
-    let declaration = is_vector.then(|| {
+    let vector = is_vector.then(|| {
         format!(
             "wire [{}:0] {};",
             cells.len() - 1,
             spelling.vector(first, stage)
         )
     });
-    declaration
+    // Icarus warns of an attribute on a declaration that also assigns.
+    let kept = is_kept.then(|| {
+        format!(
+            "(* keep *) wire {};",
+            hang(&targets, ", ", "  (* keep *) wire ".len())
+        )
+    });
+    vector
+        .or(kept)
         .into_iter()
         .chain(cells.iter().zip(assignments).map(annotate))
         .collect()

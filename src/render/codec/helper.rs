@@ -10,7 +10,6 @@ use askama::Template;
 use super::body::{self, Part, Step, Topic};
 use super::ports::declarations;
 use super::spelling::Spelling;
-use crate::logic::Target;
 use crate::logic::netlist::{Cell, Purpose, Signal};
 use crate::render::design::Design;
 use crate::render::header::Invocation;
@@ -18,8 +17,8 @@ use crate::render::verilog::hang;
 use crate::store::File;
 use crate::store::manifest::FileRole;
 
-/// Up to here a mapper does as well by itself, and one file is easier to read.
-const MAX_FLAT_DATA_BITS: usize = 16;
+/// Up to here one file is worth more than the few LUTs, unless `--fast-flags` asks for those.
+const MAX_FLAT_DATA_BITS: usize = 8;
 
 #[derive(Template)]
 #[template(path = "codec/helper.v", escape = "none")]
@@ -57,14 +56,11 @@ impl<'a> Helpers<'a> {
             .flat_map(|(_, cells)| cells.iter().copied())
             .collect();
         let design = spelling.design;
+        let prefers_one_file = design.code.data_bits() <= MAX_FLAT_DATA_BITS && !design.fast_flags;
         let is_shared =
             |cell: &&Cell| matches!(cell.purpose, Purpose::Term(rows) if rows.count_ones() > 1);
         let (topic, instance, title) = match parts[0].0 {
-            _ if !matches!(design.target, Target::Lut4 | Target::Lut6)
-                || design.code.data_bits() <= MAX_FLAT_DATA_BITS =>
-            {
-                return None;
-            }
+            _ if !design.target.is_luts() || prefers_one_file => return None,
             Topic::Terms if stage == 0 && cells.iter().any(is_shared) => {
                 (Topic::Terms, "sums", "Partial sums")
             }

@@ -1,0 +1,138 @@
+//! Writing into a folder that holds other files, or an earlier design.
+
+use crate::common::Sandbox;
+
+#[test]
+fn an_edited_or_foreign_file_stops_the_whole_write() {
+    let sandbox = Sandbox::new();
+    sandbox.write("x/x_dec.v", "// mine\n");
+    sandbox
+        .eccgen("generate --name x")
+        .refuses("x_dec.v was not written by eccgen")
+        .notes("--force");
+    assert_eq!(sandbox.list("x"), ["x_dec.v"]);
+
+    sandbox.eccgen("generate --name x --force").succeeds();
+    sandbox.edit("x/x_enc.v", "module", "// edited\nmodule");
+    let decoder = sandbox.read("x/x_dec.v");
+    sandbox
+        .eccgen("generate --name x --target plain")
+        .refuses("x_enc.v was edited");
+    assert_eq!(sandbox.read("x/x_dec.v"), decoder);
+    assert!(sandbox.read("x/x_enc.v").contains("// edited"));
+
+    sandbox.write("y/y.json", "{\"mine\": true}");
+    sandbox
+        .eccgen("generate --name y")
+        .refuses("y.json was not written by eccgen");
+}
+
+#[test]
+fn other_codewords_under_one_name_take_force() {
+    let sandbox = Sandbox::new();
+    sandbox.eccgen("generate").succeeds();
+    sandbox
+        .eccgen("generate --target gates --pipeline 1")
+        .succeeds();
+    sandbox
+        .eccgen("generate --code-file secded_13_8/secded_13_8.code")
+        .succeeds();
+    sandbox
+        .eccgen("generate --parity odd")
+        .refuses("other codewords");
+    sandbox
+        .eccgen("generate --bit-order lsb-first")
+        .refuses("other codewords");
+    sandbox.eccgen("generate --parity odd --force").succeeds();
+}
+
+#[test]
+fn stale_files_go_unless_they_were_edited() {
+    let sandbox = Sandbox::new();
+    sandbox.eccgen("generate --width 32 --name x").succeeds();
+    sandbox.edit("x/x_dec_sums.v", "module", "// edited\nmodule");
+    sandbox.write("x/notes.txt", "mine");
+    let report = &sandbox
+        .eccgen("generate --width 32 --name x --target plain --json")
+        .succeeds()
+        .json_lines()[0];
+    assert_eq!(
+        report["removed"],
+        serde_json::json!(["x_enc_sums.v", "x_dec_lookup.v"])
+    );
+    let left = [
+        "notes.txt",
+        "x.code",
+        "x.json",
+        "x_dec.v",
+        "x_dec_sums.v",
+        "x_enc.v",
+        "x_tb.v",
+        "x_tb.vec",
+    ];
+    assert_eq!(sandbox.list("x"), left);
+}
+
+#[test]
+fn a_checkout_with_windows_line_endings_is_not_an_edit() {
+    let sandbox = Sandbox::new();
+    sandbox.eccgen("generate --name x").succeeds();
+    for name in sandbox.list("x") {
+        let path = format!("x/{name}");
+        sandbox.write(
+            &path,
+            format!("\u{FEFF}{}", sandbox.read(&path).replace('\n', "\r\n")),
+        );
+    }
+    sandbox.eccgen("sim x").succeeds();
+    sandbox
+        .eccgen("generate --name x --target plain")
+        .succeeds();
+}
+
+#[test]
+fn a_folder_that_cannot_be_written_is_left_as_it_was() {
+    let sandbox = Sandbox::new();
+    sandbox.write("file", "mine");
+    sandbox
+        .eccgen("generate -o file")
+        .refuses("cannot create the folder file");
+    sandbox
+        .eccgen("generate -o file/below")
+        .refuses("cannot create the folder");
+    sandbox.write("x/x_tb.v/inside", "mine");
+    sandbox
+        .eccgen("generate --name x --force")
+        .refuses("x_tb.v is in the way");
+    assert_eq!(
+        (sandbox.read("file"), sandbox.list("x")),
+        ("mine".to_owned(), vec!["x_tb.v".to_owned()])
+    );
+}
+
+#[test]
+fn a_manifest_cannot_reach_outside_its_folder() {
+    let sandbox = Sandbox::new();
+    sandbox.eccgen("generate --name x").succeeds();
+    sandbox.write("outside.v", sandbox.read("x/x_enc.v"));
+    sandbox.edit("x/x.json", "\"x_enc.v\"", "\"../outside.v\"");
+    sandbox.eccgen("generate --name x").refuses("damaged");
+    sandbox.eccgen("sim x").refuses("damaged");
+    sandbox.eccgen("generate --name x --force").succeeds();
+    assert!(sandbox.path("outside.v").exists());
+
+    sandbox.edit("x/x.json", "\"format\": 1", "\"format\": 2");
+    sandbox.eccgen("sim x").refuses("newer eccgen");
+}
+
+/// Manifests on users' disks hold this digest; if it changed, they would all need `--force`.
+#[test]
+fn the_digest_of_the_codewords_is_frozen() {
+    let sandbox = Sandbox::new();
+    sandbox.eccgen("generate --name x").succeeds();
+    let manifest: serde_json::Value = serde_json::from_str(&sandbox.read("x/x.json")).unwrap();
+    assert_eq!(
+        manifest["codewords"],
+        "179354087d455fde689bae57326a2c8bb1996d2b6b9f5135c3496b4b3fa9a838"
+    );
+}
