@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# Installs whichever of the named programs is missing, with apt or Homebrew.
+set -euo pipefail
+
+missing=()
+for program in "$@"; do
+    command -v "$program" >/dev/null || missing+=("$program")
+done
+[ ${#missing[@]} -gt 0 ] || exit 0
+
+give_up() {
+    echo "$1. Install these, and run this again: ${missing[*]}" >&2
+    exit 2
+}
+
+if command -v apt-get >/dev/null; then
+    as_root=(env)
+    if [ "$(id -u)" -ne 0 ]; then
+        command -v sudo >/dev/null || give_up "Installing takes root, and there is no sudo"
+        as_root=(sudo env)
+    fi
+    echo "Installing ${missing[*]}" >&2
+    "${as_root[@]}" apt-get update -qq
+    "${as_root[@]}" DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]/tclsh/tcl}" >/dev/null
+elif command -v brew >/dev/null; then
+    formulas=("${missing[@]/iverilog/icarus-verilog}")
+    brew install "${formulas[@]/tclsh/tcl-tk}"
+else
+    give_up "There is neither apt nor Homebrew here"
+fi

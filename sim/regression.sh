@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+# A longer regression than the tests: every family, target and pipeline, over many widths.
+# Its arguments go to each `eccgen sim`, as in `sim/regression.sh --seed 7`.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+sim() {
+    cargo run --quiet --release -- sim --code parity,hamming,secded,hsiao,panchenko \
+        --target lut4,lut6,gates,plain "$@"
+}
+sim --width 1-130,247,248,502,503,1024 "$@"
+sim --width 1-40,57,58,64,120,121,300 --fast-flags --parity odd "$@"
+sim --width 1-12,26,27,32,64,128,300 --pipeline 1,2,3 --clock-enable "$@"
