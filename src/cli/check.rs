@@ -11,7 +11,6 @@ use crate::render::code_file;
 use crate::render::lab::OverallParityError;
 use crate::store::output::{OutputFile, Replace};
 use crate::tools::icarus;
-use crate::tools::interrupt::OnInterrupt;
 use crate::verify::check::report::{Report, Verdict};
 use crate::verify::check::{self, Options, batch};
 
@@ -150,11 +149,6 @@ pub(super) fn run(args: Args) -> Result<Outcome> {
         Some(_) => output(args.csv, batch::CSV_SIGNATURE)?,
         None => output(args.save_code, CODE_SIGNATURE)?,
     };
-    let staged = file
-        .as_ref()
-        .and_then(OutputFile::staged_path)
-        .map(Path::to_owned);
-    let _clear_up = staged.map(|path| OnInterrupt::new(move || drop(std::fs::remove_file(path))));
     match &args.batch {
         Some(folder) => run_batch(folder, &options, file, args.json),
         None => run_one(&args.files, &options, file, args.json),

@@ -10,7 +10,6 @@ use crate::code::Code;
 use crate::error::{Error, Result};
 use crate::image::{self, ByteOrder, Damage, Format, Reader, Source, Target};
 use crate::store::output::{OutputFile, Replace};
-use crate::tools::interrupt::OnInterrupt;
 
 /// How to read an image. The command must have an argument in the group `image`, for its path.
 #[derive(Debug, Clone, clap::Args)]
@@ -139,8 +138,6 @@ impl ImageArgs {
             Replace::Signed(image::SIGNATURE)
         };
         let mut output = OutputFile::create(path, replace.or_forced(self.force))?;
-        let staged = output.staged_path().map(Path::to_owned);
-        let _clean_up = OnInterrupt::new(move || drop(staged.map(fs::remove_file)));
         let target = Target {
             path,
             output: output.file(),

@@ -2,6 +2,7 @@
 
 pub(crate) mod folder;
 pub(crate) mod manifest;
+#[cfg(feature = "cli")]
 pub(crate) mod output;
 mod plan;
 mod transaction;

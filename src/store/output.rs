@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::TempPath;
 
 use crate::error::{Error, Result};
+use crate::tools::interrupt::OnInterrupt;
 
 /// How far into a file its signature may stand.
 const HEAD_BYTES: u64 = 4096;
@@ -39,14 +40,29 @@ impl Replace {
     }
 }
 
-/// A file being written. Dropping it without [`OutputFile::commit`] leaves the path as it was.
-/// Create it before long work, so that a bad path is refused at once.
+/// A file being written. An interrupt, or dropping it without [`OutputFile::commit`], leaves the
+/// path as it was. Create it before long work, so that a bad path is refused at once.
 #[derive(Debug)]
 pub(crate) struct OutputFile {
     path: PathBuf,
     file: File,
     /// `None` for a device or a pipe, which is written directly.
-    staged: Option<TempPath>,
+    staged: Option<Staged>,
+}
+
+/// Where the bytes are until the commit. Removed when dropped, and on an interrupt.
+#[derive(Debug)]
+struct Staged {
+    path: TempPath,
+    _removal: OnInterrupt,
+}
+
+impl Staged {
+    fn new(path: TempPath) -> Self {
+        let doomed = path.to_path_buf();
+        let _removal = OnInterrupt::new(move || drop(fs::remove_file(doomed)));
+        Self { path, _removal }
+    }
 }
 
 impl OutputFile {
@@ -80,6 +96,7 @@ impl OutputFile {
             .prefix(".eccgen")
             .make_in(folder.unwrap_or(Path::new(".")), create);
         let (file, staged) = staged.map_err(failed)?.into_parts();
+        let staged = Staged::new(staged);
         if let Some(found) = existing {
             file.set_permissions(found.permissions()).map_err(failed)?;
         }
@@ -88,11 +105,6 @@ impl OutputFile {
             file,
             staged: Some(staged),
         })
-    }
-
-    /// Where the bytes are until the commit, for clearing away after an interrupt.
-    pub fn staged_path(&self) -> Option<&Path> {
-        self.staged.as_deref()
     }
 
     /// The open file, for output that streams.
@@ -104,7 +116,7 @@ impl OutputFile {
         drop(self.file);
         let persisted = self
             .staged
-            .map_or(Ok(()), |staged| staged.persist(&self.path));
+            .map_or(Ok(()), |staged| staged.path.persist(&self.path));
         persisted.map_err(|failure| Error::io("write", &self.path, &failure.error))
     }
 

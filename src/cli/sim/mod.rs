@@ -3,7 +3,7 @@
 mod matrix;
 mod results;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use super::options::parse_seconds;
@@ -12,7 +12,6 @@ use crate::error::{Error, Result};
 use crate::render::design::{DEFAULT_SEED, Design};
 use crate::store::folder::StoredDesign;
 use crate::store::output::{OutputFile, Replace};
-use crate::tools::interrupt::OnInterrupt;
 use crate::tools::{icarus, parallel};
 use crate::verify::sim::{self, Settings};
 use matrix::{Combination, MatrixArgs};
@@ -71,7 +70,7 @@ pub(super) fn run(args: Args) -> Result<Outcome> {
     let open = |path: &Option<PathBuf>, signature| {
         let replace = Replace::Signed(signature).or_forced(args.force);
         path.as_deref()
-            .map(|path| pending(path, replace))
+            .map(|path| OutputFile::create(path, replace))
             .transpose()
     };
     let (junit, vcd) = (
@@ -99,10 +98,10 @@ pub(super) fn run(args: Args) -> Result<Outcome> {
             .clone());
     }
 
-    if let Some((file, _removal)) = junit {
+    if let Some(file) = junit {
         file.finish(results::junit(&rows))?;
     }
-    if let Some((file, _removal)) = vcd {
+    if let Some(file) = vcd {
         match rows[0]
             .report
             .as_ref()
@@ -115,15 +114,6 @@ pub(super) fn run(args: Args) -> Result<Outcome> {
     }
     results::print(&rows, args.json, args.folder.is_none());
     Ok(Outcome::success_if(!rows.iter().any(Row::has_failed)))
-}
-
-fn pending(path: &Path, replace: Replace) -> Result<(OutputFile, OnInterrupt)> {
-    let file = OutputFile::create(path, replace)?;
-    let staged = file.staged_path().map(Path::to_owned);
-    Ok((
-        file,
-        OnInterrupt::new(move || drop(staged.map(std::fs::remove_file))),
-    ))
 }
 
 fn jobs(args: &Args) -> Result<Vec<Job>> {
