@@ -12,7 +12,7 @@ use crossterm::terminal::{
 };
 use crossterm::{execute, queue};
 
-use crate::tools::interrupt::OnInterrupt;
+use crate::tools::interrupt::{self, OnInterrupt};
 
 /// Changed and tested only under the lock of stdout, so that no frame follows the restoring.
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
@@ -28,7 +28,7 @@ impl Terminal {
         static HOOKS: Once = Once::new();
         HOOKS.call_once(|| {
             restore_before_panic_message();
-            treat_other_signals_as_termination();
+            interrupt::treat_other_signals_as_termination();
         });
         let mut stdout = io::stdout().lock();
         let taken = Self {
@@ -85,21 +85,3 @@ fn restore_before_panic_message() {
         report(panic);
     }));
 }
-
-/// [`OnInterrupt`] hears only the usual three signals, but these would end the program too.
-#[cfg(unix)]
-fn treat_other_signals_as_termination() {
-    use signal_hook::consts::{SIGABRT, SIGALRM, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU};
-
-    let others = [SIGQUIT, SIGABRT, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU];
-    if let Ok(mut signals) = signal_hook::iterator::Signals::new(others) {
-        std::thread::spawn(move || {
-            if signals.forever().next().is_some() {
-                let _ = signal_hook::low_level::raise(SIGTERM);
-            }
-        });
-    }
-}
-
-#[cfg(not(unix))]
-fn treat_other_signals_as_termination() {}

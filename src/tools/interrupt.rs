@@ -64,3 +64,21 @@ fn watch_signals() {
 
 #[cfg(not(unix))]
 fn watch_signals() {}
+
+/// [`OnInterrupt`] hears only the usual three signals, but these would end the program too.
+#[cfg(unix)]
+pub(crate) fn treat_other_signals_as_termination() {
+    use signal_hook::consts::{SIGABRT, SIGALRM, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU};
+
+    let others = [SIGQUIT, SIGABRT, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU];
+    if let Ok(mut signals) = signal_hook::iterator::Signals::new(others) {
+        std::thread::spawn(move || {
+            if signals.forever().next().is_some() {
+                let _ = signal_hook::low_level::raise(SIGTERM);
+            }
+        });
+    }
+}
+
+#[cfg(not(unix))]
+pub(crate) fn treat_other_signals_as_termination() {}
