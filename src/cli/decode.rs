@@ -1,14 +1,11 @@
 //! `eccgen decode`.
 
 use super::Outcome;
-use super::images::{self, ImageArgs};
-use super::options::CodeArgs;
-use super::words::{self, WordArgs, Words};
-use crate::code::Code;
+use super::images;
+use super::words::{self, ModelArgs, Words};
 use crate::error::Result;
 use crate::explain;
-use crate::model::{Decoded, Status};
-use crate::word::literal::Radix;
+use crate::model::Status;
 
 const EXAMPLES: &str = "\
 With --code and without --width, the length of a binary or sized word sets the width.
@@ -24,14 +21,10 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     #[command(flatten)]
-    words: WordArgs,
-    #[command(flatten)]
-    code: CodeArgs,
-    #[command(flatten)]
-    image: ImageArgs,
+    model: ModelArgs,
 }
 
-pub(super) fn run(args: Args) -> Result<Outcome> {
+pub(super) fn run(Args { model: args }: Args) -> Result<Outcome> {
     if args.image.input.is_some() {
         return images::decode(&args.code.build()?, &args.image, args.words.json);
     }
@@ -45,18 +38,10 @@ pub(super) fn run(args: Args) -> Result<Outcome> {
         } else if args.words.json {
             words::print_json(received, &decoded);
         } else {
-            say!("{}", result_line(&code, &decoded, *radix));
+            // The data and the status come first, for `cut` and `awk`.
+            let data = radix.format(&decoded.data);
+            say!("{data}  {}", words::diagnosis(&code, &decoded));
         }
     }
     Ok(Outcome::success_if(all_is_well))
-}
-
-/// The data and the status come first, for `cut` and `awk`.
-fn result_line(code: &Code, decoded: &Decoded, radix: Radix) -> String {
-    let mut fields = vec![radix.format(&decoded.data), decoded.status.to_string()];
-    if decoded.status != Status::Ok {
-        fields.push(format!("syndrome {}", decoded.syndrome));
-    }
-    fields.extend(decoded.flipped.iter().map(|&bit| code.describe_bit(bit)));
-    fields.join("  ")
 }

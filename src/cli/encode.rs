@@ -1,9 +1,8 @@
 //! `eccgen encode`.
 
 use super::Outcome;
-use super::images::{self, ImageArgs};
-use super::options::CodeArgs;
-use super::words::{self, WordArgs, Words};
+use super::images;
+use super::words::{self, ModelArgs, Words};
 use crate::error::Result;
 use crate::explain;
 
@@ -20,14 +19,10 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     #[command(flatten)]
-    words: WordArgs,
-    #[command(flatten)]
-    code: CodeArgs,
-    #[command(flatten)]
-    image: ImageArgs,
+    model: ModelArgs,
 }
 
-pub(super) fn run(args: Args) -> Result<Outcome> {
+pub(super) fn run(Args { model: args }: Args) -> Result<Outcome> {
     if args.image.input.is_some() {
         return images::encode(&args.code.build()?, &args.image, args.words.json);
     }

@@ -175,10 +175,7 @@ fn print_damage(code: &Code, damage: &Damage, as_json: bool) {
         1 => format!("{address:#X}"),
         _ => format!("{address:#X}..{:#X}", address + words - 1),
     };
-    let mut fields = vec![place, decoded.status.to_string()];
-    fields.push(format!("syndrome {}", decoded.syndrome));
-    fields.extend(decoded.flipped.iter().map(|&bit| code.describe_bit(bit)));
-    say!("{}", fields.join("  "));
+    say!("{place}  {}", super::words::diagnosis(code, decoded));
 }
 
 fn count(words: u64) -> String {

@@ -1,14 +1,26 @@
 //! What `encode` and `decode` share: words from the command line, and the width that they imply.
 
+use super::images::ImageArgs;
 use super::options::CodeArgs;
 use super::print;
 use crate::code::builder::DEFAULT_CODE;
 use crate::code::family::Family;
 use crate::code::{Code, MAX_DATA_BITS};
 use crate::error::{Error, Result, quoted};
-use crate::model::Decoded;
+use crate::model::{Decoded, Status};
 use crate::word::Word;
 use crate::word::literal::{Literal, Radix};
+
+/// The arguments of both commands.
+#[derive(Debug, clap::Args)]
+pub(super) struct ModelArgs {
+    #[command(flatten)]
+    pub words: WordArgs,
+    #[command(flatten)]
+    pub code: CodeArgs,
+    #[command(flatten)]
+    pub image: ImageArgs,
+}
 
 #[derive(Debug, clap::Args)]
 pub(super) struct WordArgs {
@@ -163,6 +175,16 @@ fn name_the_code(length: usize) -> String {
         choices if choices.is_empty() => "count the digits, or name the code with --code".into(),
         choices => format!("name the code, such as {}", choices.join(" or ")),
     }
+}
+
+/// The status and, for a damaged word, the syndrome and the bits that were corrected.
+pub(super) fn diagnosis(code: &Code, decoded: &Decoded) -> String {
+    let mut fields = vec![decoded.status.to_string()];
+    if decoded.status != Status::Ok {
+        fields.push(format!("syndrome {}", decoded.syndrome));
+    }
+    fields.extend(decoded.flipped.iter().map(|&bit| code.describe_bit(bit)));
+    fields.join("  ")
 }
 
 /// Prints the line of `--json` for the codeword `word`.
