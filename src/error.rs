@@ -4,6 +4,8 @@ use std::fmt;
 use std::io;
 use std::path::Path;
 
+use crate::text::printable;
+
 /// A job that could not be done: what is wrong, and what to do about it.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Error {
@@ -60,8 +62,7 @@ impl std::error::Error for Error {}
 /// User text for a message: quoted, cut short, and free of terminal control characters.
 pub(crate) fn quoted(text: &str) -> String {
     const MOST: usize = 40;
-    let printable = |c: char| if c.is_control() { '?' } else { c };
-    let shown: String = text.chars().take(MOST).map(printable).collect();
+    let shown = printable(&text.chars().take(MOST).collect::<String>());
     let rest = if text.chars().nth(MOST).is_some() {
         "..."
     } else {

@@ -1,4 +1,5 @@
-//! Text files as people save them: any line ending, a byte order mark, UTF-8 or UTF-16.
+//! Text from people and for them: files with any line ending, a byte order mark, UTF-8 or UTF-16,
+//! and the small pieces of messages.
 
 use std::fs::File;
 use std::io::Read;
@@ -45,4 +46,23 @@ pub(crate) fn decode(bytes: &[u8]) -> String {
 pub(crate) fn without_comment(line: &str) -> &str {
     let line = line.split('#').next().unwrap_or(line);
     line.split("//").next().unwrap_or(line)
+}
+
+/// User text without control characters.
+pub(crate) fn printable(text: &str) -> String {
+    text.replace(char::is_control, "?")
+}
+
+/// `a, b and c`; a long list ends in `and 5 more`.
+pub(crate) fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
+    const MOST: usize = 8;
+    let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    if items.len() > MOST {
+        let rest = items.split_off(MOST - 2);
+        items.push(format!("{} more", rest.len()));
+    }
+    match items.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => items.concat(),
+    }
 }

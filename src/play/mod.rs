@@ -15,6 +15,7 @@ use crate::error::{Error, Result};
 use crate::render::lab::{DATA_BITS, Lab, NAME};
 use crate::store::folder::StoredDesign;
 use crate::store::manifest::{Kind, Manifest};
+use crate::text::printable;
 use crate::tools::scratch::Scratch;
 
 /// A lab, and the place where its Verilog is.
@@ -69,8 +70,7 @@ impl Source {
             Some(design) => format!("the lab in {}", design.folder.display()),
             None => "the built-in lab".to_owned(),
         };
-        let what = what.replace(char::is_control, "?");
-        format!("{}, running {what}", self.lab.board.title)
+        format!("{}, running {}", self.lab.board.title, printable(&what))
     }
 
     /// A copy of the files as they are now, and their list.

@@ -7,8 +7,9 @@ use askama::Template;
 use serde::Serialize;
 
 use super::Options;
-use super::report::{Report, Role, printable};
+use super::report::{Report, Role};
 use crate::error::{Error, Result};
+use crate::text::printable;
 use crate::tools::parallel;
 
 /// How every CSV file of results starts.

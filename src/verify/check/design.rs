@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use super::Options;
 use super::ports::{Module, Port};
-use super::report::{Finding, printable};
+use super::report::Finding;
 use super::source::Source;
 use crate::error::{Error, Result};
+use crate::text::printable;
 use crate::tools::icarus;
 use crate::tools::process::{Ending, Limits, Run};
 use crate::tools::scratch::Scratch;

@@ -25,9 +25,10 @@ use std::time::Duration;
 
 use crate::code::Code;
 use crate::error::{Error, Result, quoted};
+use crate::text::list;
 use design::Design;
 pub(crate) use form::have_same_codewords;
-use report::{Finding, Judgement, Report, Role, Verdict, list};
+use report::{Finding, Judgement, Report, Role, Verdict};
 use survey::Channel;
 
 const DEFAULT_SECONDS: u64 = 20;

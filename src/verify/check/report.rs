@@ -6,6 +6,7 @@ use serde::Serialize;
 use crate::code::analysis::Analysis;
 use crate::code::{Code, recognize};
 use crate::render::verilog;
+use crate::text::{list, printable};
 
 /// From best to worst.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -272,24 +273,5 @@ impl Report {
         let lines = verilog::wrap(text.split(' '), " ", verilog::LINE_WIDTH - INDENT);
         let body = lines.join(&format!("\n{:INDENT$}", ""));
         format!("{:INDENT$}{body}", format!("  {label}"))
-    }
-}
-
-/// User text without control characters.
-pub(crate) fn printable(text: &str) -> String {
-    text.replace(char::is_control, "?")
-}
-
-/// `a, b and c`; a long list ends in `and 5 more`.
-pub(super) fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
-    const MOST: usize = 8;
-    let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
-    if items.len() > MOST {
-        let rest = items.split_off(MOST - 2);
-        items.push(format!("{} more", rest.len()));
-    }
-    match items.split_last() {
-        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
-        _ => items.concat(),
     }
 }

@@ -8,6 +8,7 @@ use crate::code::family::{BitOrder, Family, Layout};
 use crate::code::notation::Notation;
 use crate::code::preset::PRESETS;
 use crate::code::{Code, Matrix, Role};
+use crate::text::list;
 use crate::word::Word;
 
 /// The known codes of this size, with even parity. The usual arrangements come first.
@@ -174,6 +175,6 @@ impl Labelled<'_> {
         } else {
             "Hamming"
         };
-        format!("{size} {kind} code with {}", super::report::list(parts))
+        format!("{size} {kind} code with {}", list(parts))
     }
 }

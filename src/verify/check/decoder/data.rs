@@ -5,8 +5,9 @@ use std::collections::BTreeSet;
 use super::evidence::{Conclusions, Evidence};
 use super::trials::Damage;
 use crate::code::Role;
+use crate::text::list;
 use crate::verify::check::ports::{Bus, Sample};
-use crate::verify::check::report::{Finding, list};
+use crate::verify::check::report::Finding;
 use crate::word::Word;
 
 /// With fewer wrong words, a bit that they share may be chance.

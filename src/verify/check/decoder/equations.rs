@@ -3,10 +3,11 @@
 use super::evidence::Evidence;
 use super::trials::Damage;
 use crate::code::linear::has_odd_weight;
+use crate::text::list;
 use crate::verify::check::Halt;
 use crate::verify::check::form::{self, Form};
 use crate::verify::check::ports::Bus;
-use crate::verify::check::report::{Finding, list};
+use crate::verify::check::report::Finding;
 use crate::verify::check::survey::Habit;
 use crate::word::low_mask;
 

@@ -3,8 +3,9 @@
 use super::Setup;
 use super::outputs::Outputs;
 use super::trials::{self, Damage, Trial};
+use crate::text::list;
 use crate::verify::check::ports::{Bus, Port, Sample};
-use crate::verify::check::report::{Finding, list};
+use crate::verify::check::report::Finding;
 use crate::verify::check::survey::Channel;
 use crate::verify::check::textbook::Labelled;
 use crate::verify::check::{Halt, Options};

@@ -4,9 +4,9 @@ use super::evidence::{Conclusions, Evidence};
 use super::status::{Objection, Readings};
 use super::trials::Damage;
 use crate::code::Role;
+use crate::text::list;
 use crate::verify::check::names::Promise;
 use crate::verify::check::ports::{Bus, Port, Sample};
-use crate::verify::check::report::list;
 use crate::verify::check::textbook;
 
 /// The kinds of error that a flag may tell apart.

@@ -2,8 +2,9 @@
 
 use super::Encoder;
 use crate::code::{Code, Role};
+use crate::text::list;
 use crate::verify::check::form::{self, Form};
-use crate::verify::check::report::{Finding, Judgement, list};
+use crate::verify::check::report::{Finding, Judgement};
 use crate::verify::check::strength::{self, Weakness};
 use crate::verify::check::textbook;
 use crate::word::Word;

@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 
 use crate::random::Random;
+use crate::text::list;
 use crate::verify::check::Halt;
 use crate::verify::check::device::walk;
 use crate::verify::check::form::Form;
 use crate::verify::check::ports::{Bus, Sample};
-use crate::verify::check::report::{Finding, Judgement, Tried, list};
+use crate::verify::check::report::{Finding, Judgement, Tried};
 use crate::verify::check::survey::Channel;
 use crate::word::Word;
 

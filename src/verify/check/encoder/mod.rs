@@ -7,12 +7,13 @@ use std::slice;
 
 use super::form::{self, Form};
 use super::ports::{Bus, Port, concatenation, orders, total_width};
-use super::report::{Finding, Judgement, list};
+use super::report::{Finding, Judgement};
 use super::survey::{Channel, Habit};
 use super::textbook::{self, Labelled};
 use super::{Halt, Options};
 use crate::code::Code;
 use crate::code::family::Family;
+use crate::text::list;
 
 /// What a decoder is held against.
 pub(super) struct Encoding {
