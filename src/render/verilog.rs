@@ -31,6 +31,11 @@ pub(crate) fn wrap(
     lines
 }
 
+/// The range of a vector of `width` bits, such as `[7:0]`.
+pub(crate) fn range(width: usize) -> String {
+    format!("[{}:0]", width - 1)
+}
+
 /// A sized hex literal; for a wide word, a concatenation of them, one a line at column `indent`.
 pub(crate) fn literal(word: &Word, indent: usize) -> String {
     if word.width() <= MAX_LITERAL_BITS {

@@ -19,16 +19,16 @@ module {{ name }}_ram_tb;
   localparam TOUR_LENGTH = {{ tour_length }};
 
   reg  clk_i, rst_i, req_i, we_i, scrub_i, clear_i;
-  reg  {{ ports::range(ram.address_bits()) }} addr_i;
-  reg  {{ ports::range(ram.code.data_bits()) }} wdata_i;
+  reg  {{ verilog::range(ram.address_bits()) }} addr_i;
+  reg  {{ verilog::range(ram.code.data_bits()) }} wdata_i;
 {%- if ram.byte_enables %}
-  reg  {{ ports::range(ram.bytes().unwrap_or_default()) }} be_i;
+  reg  {{ verilog::range(ram.bytes().unwrap_or_default()) }} be_i;
 {%- endif %}
-  reg  {{ ports::range(ram.code.code_bits()) }} inject_i;
+  reg  {{ verilog::range(ram.code.code_bits()) }} inject_i;
   wire ready_o, rvalid_o, corrected_o, uncorrectable_o, error_valid_o;
-  wire {{ ports::range(ram.code.data_bits()) }} rdata_o;
+  wire {{ verilog::range(ram.code.data_bits()) }} rdata_o;
   wire [15:0] corrected_count_o, uncorrectable_count_o;
-  wire {{ ports::range(ram.address_bits()) }} error_addr_o;
+  wire {{ verilog::range(ram.address_bits()) }} error_addr_o;
 
   {{ name }}_ram dut (
 {{ connections }}
@@ -44,7 +44,7 @@ module {{ name }}_ram_tb;
   {{ field.declaration() }}
 {%- endfor %}
 
-  reg {{ ports::range(*line_bits) }} lines [0:STEPS-1];
+  reg {{ verilog::range(*line_bits) }} lines [0:STEPS-1];
 
   integer step;          // the one on offer
   integer cycle;

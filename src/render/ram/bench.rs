@@ -6,6 +6,7 @@ use super::{Context, ports};
 use crate::model::Status;
 use crate::ram::Ram;
 use crate::ram::script::{Request, Script, Step};
+use crate::render::verilog;
 use crate::store::File;
 use crate::store::manifest::FileRole;
 use crate::word::Word;
@@ -53,7 +54,7 @@ impl Field {
     }
 
     fn declaration(&self) -> String {
-        let (range, name) = (ports::range(self.bits()), format!("{};", self.name));
+        let (range, name) = (verilog::range(self.bits()), format!("{};", self.name));
         format!("reg {range:9} {name:9}  // {}", self.meaning)
     }
 }

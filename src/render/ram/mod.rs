@@ -9,6 +9,7 @@ use askama::Template;
 
 use super::design::Design;
 use super::header::Invocation;
+use super::verilog;
 use crate::code::analysis::Analysis;
 use crate::error::Result;
 use crate::ram::preload::Preload;
@@ -105,7 +106,7 @@ impl Context<'_> {
             name,
             ports: ports::declarations(&ports::of_array(ram)),
             fills: ram.preload.is_none(),
-            code_range: ports::range(ram.code.code_bits()),
+            code_range: verilog::range(ram.code.code_bits()),
             last_address: ram.depth - 1,
         };
         self.file("ram_array.v", FileRole::Rtl, view.to_string())

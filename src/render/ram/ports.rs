@@ -1,6 +1,7 @@
 //! The ports of the controller and of the array, in aligned columns.
 
 use crate::ram::Ram;
+use crate::render::verilog::range;
 
 const INPUT: &str = "input  wire";
 const WIRE: &str = "output wire";
@@ -76,10 +77,6 @@ fn widths(ram: &Ram) -> (Option<usize>, Option<usize>, Option<usize>) {
         Some(ram.code.data_bits()),
         Some(ram.code.code_bits()),
     )
-}
-
-pub(super) fn range(width: usize) -> String {
-    format!("[{}:0]", width - 1)
 }
 
 /// The lines between the parentheses of a module's header.
