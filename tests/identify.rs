@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use crate::code_files::codewords;
 use crate::code_files::saving::{assert_reads_as_saved, assert_survives_damage, fixture};
-use crate::common::{Ran, Random, Sandbox};
+use crate::common::{Ran, Random, Sandbox, preset};
 
 /// Random data words of a `{check, data}` code, each with its check bits.
 fn samples(code: &Code, count: usize) -> Vec<(u128, u128)> {
@@ -23,10 +23,6 @@ fn sample(code: &Code, data: &Word) -> (u128, u128) {
 fn in_hex(samples: &[(u128, u128)]) -> String {
     let line = |(data, checks): &(u128, u128)| format!("{data:#X} {checks:#X}\n");
     samples.iter().map(line).collect()
-}
-
-fn preset(name: &str) -> Code {
-    Code::builder(name).build().unwrap()
 }
 
 fn identify(text: &str, options: &str) -> Ran {

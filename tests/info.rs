@@ -2,18 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::common::{Ran, Random, Sandbox, assert_snapshot};
-
-fn eccgen(arguments: &str) -> Ran {
-    Sandbox::new().eccgen(arguments)
-}
-
-fn json_of(arguments: &str) -> Value {
-    eccgen(&format!("{arguments} --json"))
-        .succeeds()
-        .json_lines()
-        .remove(0)
-}
+use crate::common::{Random, Sandbox, assert_snapshot, eccgen, json_of};
 
 #[test]
 fn wording() {

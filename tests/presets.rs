@@ -4,15 +4,11 @@ use eccgen::{BitOrder, Code, Layout, Word};
 use sha2::{Digest, Sha256};
 
 use crate::code_files::codewords;
-use crate::common::{Sandbox, assert_snapshot};
+use crate::common::{Sandbox, assert_snapshot, preset};
 
 const PRESETS: &str = "74637-style 74630 modified-8-4 teletext-8-4 opentitan-22-16 opentitan-39-32
     opentitan-72-64 opentitan-inv-22-16 opentitan-inv-39-32 opentitan-inv-72-64 veer-39-32
     leon-39-32 xilinx-72-64 hercules-72-64";
-
-fn preset(name: &str) -> Code {
-    Code::builder(name).build().unwrap()
-}
 
 fn encode(name: &str, data: u128) -> u128 {
     let code = preset(name);

@@ -4,7 +4,7 @@
 
 use serde_json::{Value, json};
 
-use crate::common::Sandbox;
+use crate::common::{Sandbox, json_of};
 
 /// Options, data and codeword.
 const ENCODINGS: &[(&str, &str, &str)] = &[
@@ -134,8 +134,7 @@ fn borrowed(words: &[String]) -> Vec<&str> {
 }
 
 fn info(options: &str) -> Value {
-    let ran = Sandbox::new().eccgen(&format!("info --json {options}"));
-    ran.succeeds().json_lines().remove(0)
+    json_of(&format!("info {options}"))
 }
 
 #[test]

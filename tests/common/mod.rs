@@ -30,6 +30,23 @@ pub fn assert_snapshot(name: &str, actual: &str) {
     );
 }
 
+/// Runs eccgen in an empty folder, with `arguments` split at white space.
+#[track_caller]
+pub fn eccgen(arguments: &str) -> Ran {
+    Sandbox::new().eccgen(arguments)
+}
+
+/// The first result of a command that must succeed, run with `--json`.
+#[track_caller]
+pub fn json_of(arguments: &str) -> serde_json::Value {
+    let ran = eccgen(&format!("{arguments} --json"));
+    ran.succeeds().json_lines().remove(0)
+}
+
+pub fn preset(name: &str) -> eccgen::Code {
+    eccgen::Code::builder(name).build().unwrap()
+}
+
 /// SplitMix64, for seeded tests.
 pub struct Random(pub u64);
 

@@ -2,8 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::eccgen;
-use crate::common::{Random, Sandbox, assert_snapshot};
+use crate::common::{Random, Sandbox, assert_snapshot, eccgen};
 
 /// No equation here has just one unknown check bit.
 const CIRCULAR: &str = "data_bits = 3

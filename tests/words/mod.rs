@@ -7,11 +7,7 @@ use std::process::Stdio;
 
 use serde_json::json;
 
-use crate::common::{ECCGEN, Ran, Sandbox};
-
-fn eccgen(arguments: &str) -> Ran {
-    Sandbox::new().eccgen(arguments)
-}
+use crate::common::{ECCGEN, Ran, Sandbox, eccgen};
 
 #[test]
 fn each_codeword_is_in_the_radix_of_its_data() {
