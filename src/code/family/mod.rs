@@ -73,7 +73,7 @@ impl Family {
             Self::Secded => {
                 "hamming and an overall parity bit; also detects double errors (default)"
             }
-            Self::Hsiao => "Balanced modified Hamming SEC-DED; the smallest and fastest encoder",
+            Self::Hsiao => "Balanced modified Hamming SEC-DED; short XOR trees of equal size",
             Self::Panchenko => {
                 "SEC-DED that catches more triple errors; one more check bit at some widths"
             }

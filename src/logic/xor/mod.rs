@@ -11,6 +11,8 @@ use super::netlist::{Expr, Netlist, Operator, Purpose, Signal};
 use crate::code::Syndrome;
 use crate::word::ones;
 
+const MAX_SMALL_TREE: usize = 64;
+
 /// A set of XOR equations over common inputs.
 pub(super) struct Equations {
     /// Each input, with the equations that it is in.
@@ -85,8 +87,9 @@ fn load_bound(columns: &[Syndrome], fan_in: usize, is_critical: bool) -> usize {
     let full_tree = (longest - 1)
         .checked_ilog(fan_in)
         .map_or(1, |levels| fan_in.pow(levels + 1));
-    // Half a tree has fewer paths of full length, which place and route then makes faster.
-    if is_critical && 2 * longest <= full_tree {
+    // Half a tree has fewer paths of full length, which place and route then makes faster. In a
+    // small tree that costs a cell or two, so it is kept for where it counts.
+    if (is_critical || longest > MAX_SMALL_TREE) && 2 * longest <= full_tree {
         full_tree / 2
     } else {
         full_tree

@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use super::sharing::{Cost, Route, Setting, Sharing};
+use super::sharing::{Route, Setting, Sharing};
 use crate::code::Syndrome;
 use crate::random::Random;
 
@@ -14,7 +14,8 @@ const CELL: i64 = 3000;
 const HOT: i64 = CELL / 6;
 const COLD: i64 = CELL / 50;
 /// A sweep is one move for each input. More inputs need more sweeps, until time runs short.
-const SWEEPS_PER_INPUT: usize = 40;
+const USUAL_SWEEPS: usize = 2400;
+const SWEEPS_PER_INPUT: usize = 30;
 const MOST_MOVES: usize = 1_200_000;
 const FEWEST_SWEEPS: usize = 150;
 
@@ -25,32 +26,18 @@ pub(super) fn best_routes(
     fan_in: usize,
     most_load: usize,
 ) -> HashMap<Syndrome, Route> {
-    let mut search = Search {
+    let wanted = USUAL_SWEEPS.max(SWEEPS_PER_INPUT * columns.len());
+    let sweeps = wanted.min(MOST_MOVES / columns.len()).max(FEWEST_SWEEPS);
+    let search = Search {
         sharing: Sharing::new(columns, row_count, fan_in, most_load),
         random: Random::new(0),
         xor_price: CELL / (fan_in as i64 - 1),
         overload_price: 0,
     };
-    let rank = |cost: Cost| (cost.overload, cost.cells, cost.xors);
-    let mut best = (rank(search.sharing.cost()), search.sharing.routes());
-    let sweeps = (SWEEPS_PER_INPUT * columns.len())
-        .min(MOST_MOVES / columns.len())
-        .max(FEWEST_SWEEPS) as i64;
-    for sweep in 0..sweeps {
-        // The depth bound is soft at first, so that the search can pass through trees that break it.
-        if sweep < sweeps * 3 / 4 {
-            search.overload_price = CELL / 30 + CELL * sweep * sweep / (sweeps * sweeps);
-        } else {
-            search.sharing.meet_depth_bound();
-            search.overload_price = CELL * 1000;
-        }
-        let temperature = HOT - (HOT - COLD) * sweep / sweeps;
-        (0..columns.len()).for_each(|_| search.try_move(temperature));
-        if rank(search.sharing.cost()) < best.0 {
-            best = (rank(search.sharing.cost()), search.sharing.routes());
-        }
-    }
-    best.1.into_iter().collect()
+    search
+        .anneal(sweeps as i64, columns.len())
+        .into_iter()
+        .collect()
 }
 
 struct Search {
@@ -61,6 +48,26 @@ struct Search {
 }
 
 impl Search {
+    /// The best routes seen at the end of a sweep.
+    fn anneal(mut self, sweeps: i64, moves_per_sweep: usize) -> Vec<(Syndrome, Route)> {
+        let mut best = (self.sharing.cost(), self.sharing.routes());
+        for sweep in 0..sweeps {
+            // The depth bound is soft at first, so that the search can pass through deeper trees.
+            if sweep < sweeps * 3 / 4 {
+                self.overload_price = CELL / 30 + CELL * sweep * sweep / (sweeps * sweeps);
+            } else {
+                self.sharing.meet_depth_bound();
+                self.overload_price = CELL * 1000;
+            }
+            let temperature = HOT - (HOT - COLD) * sweep / sweeps;
+            (0..moves_per_sweep).for_each(|_| self.try_move(temperature));
+            if self.sharing.cost() < best.0 {
+                best = (self.sharing.cost(), self.sharing.routes());
+            }
+        }
+        best.1
+    }
+
     /// Whole cells alone would leave most moves with no effect; the XORs give a slope between them.
     fn energy(&self) -> i64 {
         let cost = self.sharing.cost();

@@ -8,8 +8,10 @@
 //! level L exactly if their *load*, the sum of K^l, is at most K^L.
 
 use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, Hasher};
 
 use crate::code::Syndrome;
+use crate::random::Random;
 
 pub(super) type JunctionId = usize;
 
@@ -46,13 +48,34 @@ pub(super) struct Setting {
     branches: Option<[JunctionId; 2]>,
 }
 
-#[derive(Debug, Clone, Copy, Default)]
+/// Ordered from the best: by overload first, then by size.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Cost {
+    /// The load by which equations exceed the depth bound.
+    pub overload: i64,
     pub cells: i64,
     /// Two-input XORs, whatever cells they are packed in.
     pub xors: i64,
-    /// The load by which equations exceed the depth bound.
-    pub overload: i64,
+}
+
+/// The search looks junctions up at every move, and the standard hash would take a fifth of its time.
+#[derive(Default)]
+struct RowsHasher(u64);
+
+impl Hasher for RowsHasher {
+    fn write(&mut self, bytes: &[u8]) {
+        bytes
+            .iter()
+            .for_each(|&byte| self.write_u64(self.0 ^ u64::from(byte)));
+    }
+
+    fn write_u64(&mut self, rows: u64) {
+        self.0 = Random::new(rows).next_u64();
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
 }
 
 pub(super) struct Sharing {
@@ -62,7 +85,7 @@ pub(super) struct Sharing {
     /// The cells that a sum of so many signals takes: a look-up is faster than a division.
     cells_for: Vec<i64>,
     junctions: Vec<Junction>,
-    ids: HashMap<Syndrome, JunctionId>,
+    ids: HashMap<Syndrome, JunctionId, BuildHasherDefault<RowsHasher>>,
     busy: Vec<JunctionId>,
     cost: Cost,
 }
@@ -78,7 +101,7 @@ impl Sharing {
                 .map(|signals| signals.saturating_sub(1).div_ceil(fan_in - 1) as i64)
                 .collect(),
             junctions: Vec::new(),
-            ids: HashMap::new(),
+            ids: HashMap::default(),
             busy: Vec::new(),
             cost: Cost::default(),
         };

@@ -142,10 +142,12 @@ fn statements(spelling: &Spelling, stage: usize, cells: &[&Cell]) -> Vec<String>
         Signal::Check(_) | Signal::Syndrome(_) | Signal::Flip(_)
     );
     let is_lut_encoder = spelling.side == Side::Encoder && spelling.design.target.is_luts();
-    // Unless a sum is kept, Yosys may regroup it with the one that reads it, and end up deeper.
-    let is_kept = !is_vector
-        && matches!(cells[0].purpose, Purpose::Term(_))
-        && (spelling.is_inside_helper || is_lut_encoder);
+    // Unless a wire is kept, Yosys may regroup it with the one that reads it, and end up deeper.
+    let is_kept = match topic(cells[0]) {
+        Topic::Terms => spelling.is_inside_helper || is_lut_encoder,
+        Topic::Flags => spelling.is_inside_helper,
+        _ => false,
+    };
     let keyword = if is_vector || is_kept {
         "assign"
     } else {
