@@ -37,6 +37,12 @@ impl Error {
             }
             _ => "check the path, or choose another",
         };
+        // A bare `NotFound` would print as "entity not found".
+        let cause = if cause.kind() == io::ErrorKind::NotFound {
+            "no such file or folder".to_owned()
+        } else {
+            cause.to_string()
+        };
         Self::new(format!("cannot {action} {}: {cause}", path.display()), cure)
     }
 

@@ -47,6 +47,23 @@ fn other_codewords_under_one_name_take_force() {
 }
 
 #[test]
+fn a_codec_does_not_sweep_away_a_ram() {
+    let sandbox = Sandbox::new();
+    sandbox.eccgen("generate").succeeds();
+    sandbox.eccgen("ram --depth 4").succeeds();
+    sandbox.eccgen("generate").refuses("holds a RAM");
+    sandbox.eccgen("generate --force").succeeds();
+}
+
+#[test]
+fn a_bare_command_beside_a_design_says_that_it_ignores_it() {
+    let sandbox = Sandbox::new();
+    sandbox.eccgen("generate --name x -o .").succeeds();
+    sandbox.eccgen("sim").succeeds().notes("`eccgen sim .`");
+    sandbox.eccgen("prove").succeeds().notes("`eccgen prove .`");
+}
+
+#[test]
 fn stale_files_go_unless_they_were_edited() {
     let sandbox = Sandbox::new();
     sandbox.eccgen("generate --width 32 --name x").succeeds();

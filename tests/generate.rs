@@ -179,6 +179,8 @@ fn bad_input_gets_one_message_and_writes_nothing() {
         "sim --code hamming,hsaio",
         "sim --width 4,8 --vcd waves.vcd",
         "sim --code hsiao,parity --layout separate",
+        "sim --width 4 8",
+        "sim --code hamming, hsiao",
         "sim .",
         "sim . --width 8",
         "synth --width 128 --fmax",

@@ -279,6 +279,8 @@ fn a_design_that_hangs_or_breaks_in_play_gives_the_terminal_back() {
     terminal.0.edit(TOP, "endmodule", "oops");
     terminal
         .types("r")
+        .shows("not reloaded: ")
         .shows("does not compile")
-        .is_restored_after(1);
+        .types("q")
+        .is_restored_after(0);
 }

@@ -1,6 +1,6 @@
 //! The generated Verilog against the model in Icarus, and the bench against planted faults.
 
-use crate::common::{Ran, Sandbox};
+use crate::common::{ECCGEN, Ran, Sandbox};
 
 #[track_caller]
 fn assert_all_pass(options: &str, designs: usize) {
@@ -216,24 +216,53 @@ fn verilog_that_breaks_the_run_is_a_failure() {
 }
 
 #[test]
+fn an_interrupt_leaves_no_file_behind() {
+    let sandbox = Sandbox::new();
+    sandbox.eccgen("generate --name x").succeeds();
+    sandbox.edit(
+        "x/x_dec.v",
+        "endmodule",
+        "reg r = 0; initial forever r = ~r;\nendmodule",
+    );
+    std::fs::create_dir(sandbox.path("tmp")).unwrap();
+    let mut sim = sandbox.command(ECCGEN);
+    let mut sim = sim
+        .args(["sim", "x", "--junit", "report.xml"])
+        .env("TMPDIR", sandbox.path("tmp"))
+        .spawn()
+        .unwrap();
+    let is_compiled = |scratch: &String| {
+        sandbox
+            .path(&format!("tmp/{scratch}/compiled.vvp"))
+            .exists()
+    };
+    while !sandbox.list("tmp").iter().any(is_compiled) {
+        assert!(sim.try_wait().unwrap().is_none());
+        std::thread::sleep(std::time::Duration::from_millis(20));
+    }
+    sandbox
+        .run("sh", ["-c", &format!("kill {}", sim.id())])
+        .succeeds();
+    assert_eq!(sim.wait().unwrap().code(), None);
+    assert_eq!(
+        [sandbox.list("."), sandbox.list("tmp")].concat(),
+        ["tmp", "x"]
+    );
+}
+
+#[test]
 fn designs_that_share_a_folder_run_apart() {
     let sandbox = Sandbox::new();
     sandbox
-        .run(
-            crate::common::ECCGEN,
-            ["generate", "--name", "good", "-o", "a b;$c"],
-        )
+        .run(ECCGEN, ["generate", "--name", "good", "-o", "a b;$c"])
         .succeeds();
     sandbox
-        .run(
-            crate::common::ECCGEN,
-            ["generate", "--name", "bad", "-o", "a b;$c"],
-        )
+        .run(ECCGEN, ["generate", "--name", "bad", "-o", "a b;$c"])
         .succeeds();
     sandbox.edit("a b;$c/bad_dec.v", "endmodule", "");
     let before = sandbox.list("a b;$c");
     sandbox
-        .run(crate::common::ECCGEN, ["sim", "a b;$c"])
+        .run(ECCGEN, ["sim", "a b;$c"])
         .exits(1)
         .prints("FAIL bad")
         .prints("PASS good");

@@ -10,6 +10,7 @@ use super::options::{CodeArgs, FolderArgs};
 use crate::board::Board;
 use crate::error::{Error, Result};
 use crate::render::lab::{Lab, NAME, OverallParityError};
+use crate::store::manifest::Manifest;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -69,7 +70,20 @@ pub(super) fn run(args: Args) -> Result<Outcome> {
         lab.set_overall_parity_error(status)?;
     }
     let files = lab.render();
+    let target = args
+        .folder
+        .folder_for(&files)
+        .join(files.manifest().file_name());
+    let earlier = Manifest::read(&target).ok().flatten();
     let folder = args.folder.write(&files)?;
+    let is_for_another_code = |earlier: Manifest| {
+        earlier.has_flag("skeleton") && earlier.codewords != files.manifest().codewords
+    };
+    if earlier.is_some_and(is_for_another_code) {
+        note!(
+            "warning: the files that you filled in are for another code; move them away and run this again for new ones"
+        );
+    }
     if !args.folder.json {
         suggest_next_step(folder, lab.is_skeleton);
     }

@@ -6,11 +6,12 @@ use std::time::Duration;
 use clap::ValueEnum;
 
 use super::print;
-use crate::code::builder::{CodeBuilder, DEFAULT_CODE, Parity};
+use crate::code::builder::{CodeBuilder, DEFAULT_CODE, Parity, check_name};
 use crate::code::family::{BitOrder, Family, Layout};
 use crate::code::{Code, file};
 use crate::error::{Error, Result, quoted};
 use crate::store::Files;
+use crate::store::folder::StoredDesign;
 use crate::word::literal::Literal;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -93,7 +94,15 @@ impl CodeArgs {
     pub fn build_quietly(&self) -> Result<(Code, Vec<String>)> {
         let builder = self.builder()?;
         let Some(path) = &self.single.code_file else {
-            let code = builder.build()?;
+            let code = builder.build().map_err(|error| match &self.code {
+                Some(name) if check_name(&builder.name).is_err() && Path::new(name).is_file() => {
+                    Error::new(
+                        error.problem(),
+                        "to read a code from that file, use --code-file",
+                    )
+                }
+                _ => error,
+            })?;
             let warnings = extra_check_bit(&code).into_iter().collect();
             return Ok((code, warnings));
         };
@@ -171,15 +180,27 @@ pub(super) struct FolderArgs {
 }
 
 impl FolderArgs {
+    pub fn folder_for<'a>(&'a self, files: &'a Files) -> &'a Path {
+        self.output
+            .as_deref()
+            .unwrap_or(Path::new(&files.manifest().name))
+    }
+
     /// Writes `files`, lists them, and gives the folder.
     pub fn write<'a>(&'a self, files: &'a Files) -> Result<&'a Path> {
-        let folder = self
-            .output
-            .as_deref()
-            .unwrap_or(Path::new(&files.manifest().name));
+        let folder = self.folder_for(files);
         let written = files.write(folder, self.force)?;
         print::written(files, folder, &written, self.json);
         Ok(folder)
+    }
+}
+
+/// Someone who forgets the dot in `eccgen sim .` must not take a pass for one of their own files.
+pub(super) fn warn_if_beside_a_design(subcommand: &str) {
+    if StoredDesign::find_all(Path::new(".")).is_ok() {
+        note!(
+            "warning: this takes a fresh design, not the files here; for those, run `eccgen {subcommand} .`"
+        );
     }
 }
 

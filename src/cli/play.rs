@@ -60,8 +60,10 @@ impl Args {
     /// Bit i is SW[i].
     fn switches(&self, lab: &Lab) -> Result<u64> {
         let byte = |text| {
-            let cure = "write a byte like 0xC4 or 11000100";
-            Literal::parse(text)?.fit(DATA_BITS, "a byte", cure)
+            let cure = "write a byte in hex like 0xC4, or in binary like 11000100";
+            let literal =
+                Literal::parse(text).map_err(|error| Error::new(error.problem(), cure))?;
+            literal.fit(DATA_BITS, "a byte", cure)
         };
         let byte = self.data.as_deref().map(byte).transpose()?;
         let mut switches = byte.map_or(0, |byte| byte.low_u64());

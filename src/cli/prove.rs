@@ -46,6 +46,9 @@ pub(super) fn run(args: Args) -> Result<Outcome> {
         Some(folder) => prove_folder(folder, &args)?,
         None => {
             let code = args.code.build()?;
+            if !args.code.is_given() && !args.rtl.is_given() {
+                super::options::warn_if_beside_a_design("prove");
+            }
             prove::run_rendered(&code, &args.rtl.design(&code).render()?, args.timeout)?
         }
     };

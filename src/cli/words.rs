@@ -84,7 +84,16 @@ impl WordArgs {
     }
 
     fn literals(&self) -> Result<Vec<Literal>> {
-        self.words.iter().map(|text| Literal::parse(text)).collect()
+        let parse = |text: &String| {
+            Literal::parse(text).map_err(|error| match std::path::Path::new(text).is_file() {
+                true => Error::new(
+                    error.problem(),
+                    "to read a memory image from that file, use --input",
+                ),
+                false => error,
+            })
+        };
+        self.words.iter().map(parse).collect()
     }
 
     /// The length that the binary and sized words agree on, if there are any.

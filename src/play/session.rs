@@ -85,10 +85,17 @@ pub(crate) fn run(source: &Source, mut simulator: Simulator, in_colour: bool) ->
         match action {
             Action::Toggle(switch) => simulator.set_switches(switches ^ 1 << switch, give_up)?,
             Action::Press(key) => simulator.press(key, give_up)?,
-            Action::Reload => {
-                simulator = Simulator::start(source, simulator.time_limit)?;
-                simulator.set_switches(switches, give_up)?;
-            }
+            Action::Reload => match Simulator::start(source, simulator.time_limit) {
+                // A slip while editing should not cost the switch settings.
+                Err(Stop::Broken { reason, log }) => {
+                    simulator.log.extend(log.into_iter().take(LOG_LINES - 1));
+                    simulator.log.push_back(format!("not reloaded: {reason}"));
+                }
+                started => {
+                    simulator = started?;
+                    simulator.set_switches(switches, give_up)?;
+                }
+            },
             Action::Redraw => {}
             Action::Quit => return Ok(()),
         }

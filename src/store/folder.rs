@@ -80,7 +80,10 @@ impl StoredDesign {
 fn files_in(folder: &Path, extensions: &[&str]) -> Result<Vec<PathBuf>> {
     if folder.is_file() {
         let problem = format!("{} is a file", folder.display());
-        return Err(Error::new(problem, "name the folder that holds the design"));
+        return Err(Error::new(
+            problem,
+            "name the folder that holds the design, or use `eccgen check` for other Verilog",
+        ));
     }
     let entries =
         fs::read_dir(folder).map_err(|cause| Error::io("read the folder", folder, &cause))?;

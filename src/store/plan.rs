@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use super::folder::digest_on_disk;
-use super::manifest::{FileRole, Manifest, digest};
+use super::manifest::{FileRole, Kind, Manifest, digest};
 use super::{File, Files, Written};
 use crate::error::{Error, Result};
 
@@ -28,6 +28,26 @@ impl<'a> Plan<'a> {
             return Err(Error::new(
                 format!(
                     "{} holds a design named {} with other codewords, so data stored by it would no longer read",
+                    folder.display(),
+                    manifest.name
+                ),
+                "choose another name or folder, or add --force to replace it",
+            ));
+        }
+
+        // A RAM holds its codec, so it may take a codec's place; nothing else may take its own.
+        let displaced = earlier
+            .as_ref()
+            .filter(|earlier| ![Kind::Codec, manifest.kind].contains(&earlier.kind));
+        if let Some(earlier) = displaced.filter(|_| !force) {
+            let what = if earlier.kind == Kind::Ram {
+                "RAM"
+            } else {
+                "lab"
+            };
+            return Err(Error::new(
+                format!(
+                    "{} holds a {what} named {}, which this would remove",
                     folder.display(),
                     manifest.name
                 ),

@@ -116,7 +116,7 @@ fn usual_limit(scratch: &Scratch, manifest: &Manifest) -> Duration {
             .map_or(0, |file| file.len())
     };
     let rtl_kilobytes = manifest.rtl_files().map(size).sum::<u64>() / 1000;
-    let per_check = Duration::from_micros(500 + 40 * rtl_kilobytes);
+    let per_check = Duration::from_micros(100 + 10 * rtl_kilobytes);
     let for_checks = per_check * u32::try_from(manifest.bench.checks).unwrap_or(u32::MAX);
     let megabytes = manifest
         .files

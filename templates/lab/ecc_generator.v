@@ -14,6 +14,7 @@ module ecc_generator (
   wire {{ lab.check_names() }};
 {%- if lab.is_skeleton %}
   // TODO: replace each 1'b0 with the XOR (^) of the other bits in that check's row of the table.
+  // Go by the table's names: `eccgen encode --explain` numbers the same bits by position instead.
 {%- if lab.has_odd_checks() %}
   // Where the row says odd, invert the result.
 {%- endif %}

@@ -10,6 +10,7 @@ use crate::render::names;
 
 /// Enough for every family at every width.
 const MAX_COMBINATIONS: usize = 100_000;
+pub(super) const LIST_FORM: &str = "write a list with commas and no spaces, like 4,8";
 
 #[derive(Debug, Clone, clap::Args)]
 #[command(next_help_heading = "Code")]
@@ -69,6 +70,14 @@ pub(super) struct Combination {
 impl MatrixArgs {
     /// A mistake that no combination could survive is an error here, before any runs.
     pub fn combinations(&self) -> Result<Vec<Combination>> {
+        if self
+            .code
+            .iter()
+            .chain(&self.width)
+            .any(|item| item.trim().is_empty())
+        {
+            return Err(Error::new("a list has an empty item", LIST_FORM));
+        }
         let codes: Vec<String> = self
             .code
             .iter()

@@ -6,7 +6,7 @@ mod results;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::options::parse_seconds;
+use super::options::{parse_seconds, warn_if_beside_a_design};
 use super::{Outcome, print};
 use crate::error::{Error, Result};
 use crate::render::design::{DEFAULT_SEED, Design};
@@ -14,7 +14,7 @@ use crate::store::folder::StoredDesign;
 use crate::store::output::{OutputFile, Replace};
 use crate::tools::{icarus, parallel};
 use crate::verify::sim::{self, Settings};
-use matrix::{Combination, MatrixArgs};
+use matrix::{Combination, LIST_FORM, MatrixArgs};
 use results::Row;
 
 const EXAMPLES: &str = "\
@@ -118,13 +118,22 @@ pub(super) fn run(args: Args) -> Result<Outcome> {
 
 fn jobs(args: &Args) -> Result<Vec<Job>> {
     let combinations = args.matrix.combinations()?;
+    let has_options =
+        combinations[0].code.is_given() || combinations[0].rtl.is_given() || args.seed.is_some();
     let Some(folder) = &args.folder else {
+        if !has_options {
+            warn_if_beside_a_design("sim");
+        }
         if let [only] = &combinations[..] {
             only.code.build()?;
         }
         return Ok(combinations.into_iter().map(Job::Fresh).collect());
     };
-    if combinations[0].code.is_given() || combinations[0].rtl.is_given() || args.seed.is_some() {
+    if has_options && !folder.exists() {
+        let problem = format!("{} is neither an option nor a folder", folder.display());
+        return Err(Error::new(problem, LIST_FORM));
+    }
+    if has_options {
         return Err(Error::new(
             "a folder runs as it is, so code options, RTL options and --seed cannot apply",
             "give the folder or the options, not both",

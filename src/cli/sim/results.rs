@@ -120,9 +120,16 @@ fn print_summary(rows: &[Row]) {
         .map(line);
     print::table(&[heading].into_iter().chain(groups).collect::<Vec<_>>());
     let (passed, failed) = (count(rows, Status::Pass), count(rows, Status::Fail));
+    let others = match count(rows, Status::NotApplicable) {
+        0 => String::new(),
+        skipped => format!("; {skipped} not applicable"),
+    };
     match failed {
-        0 => say!("PASS: {passed} of {passed} designs passed"),
-        _ => say!("FAIL: {failed} of {} designs failed", passed + failed),
+        0 => say!("PASS: {passed} of {passed} designs passed{others}"),
+        _ => say!(
+            "FAIL: {failed} of {} designs failed{others}",
+            passed + failed
+        ),
     }
 }
 

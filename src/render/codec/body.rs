@@ -6,7 +6,7 @@ use super::helper::Helpers;
 use super::spelling::{Side, Spelling};
 use crate::code::Role;
 use crate::logic::netlist::{Cell, Purpose, Signal};
-use crate::render::verilog::{LINE_WIDTH, hang};
+use crate::render::verilog::{self, LINE_WIDTH, hang};
 use crate::word::ones;
 
 /// The steps of a module, in the order of the text. The template has their titles.
@@ -29,6 +29,15 @@ pub(super) type Part<'a> = (Topic, &'a [&'a Cell]);
 pub(super) struct Step {
     pub topic: Topic,
     pub statements: Vec<String>,
+}
+
+impl Step {
+    /// Whether it has a wire of the kind that needs a word of explanation.
+    pub fn names(&self, wire: &str) -> bool {
+        self.statements
+            .iter()
+            .any(|statement| statement.contains(wire))
+    }
 }
 
 pub(super) struct Register {
@@ -181,8 +190,8 @@ fn statements(spelling: &Spelling, stage: usize, cells: &[&Cell]) -> Vec<String>
     };
     let vector = is_vector.then(|| {
         format!(
-            "wire [{}:0] {};",
-            cells.len() - 1,
+            "wire {} {};",
+            verilog::range(cells.len()),
             spelling.vector(first, stage)
         )
     });
@@ -238,8 +247,7 @@ fn registers(spelling: &Spelling, stage: usize) -> Vec<Register> {
         .filter(|signal| !matches!(signal, Signal::Data(_) | Signal::Syndrome(_)));
     carried.extend(scalars.map(|signal| (signal, None)));
 
-    let range =
-        |width: Option<usize>| width.map_or(String::new(), |width| format!("[{}:0]", width - 1));
+    let range = |width: Option<usize>| width.map_or(String::new(), verilog::range);
     let range_column = carried
         .iter()
         .map(|&(_, width)| range(width).len())

@@ -2,7 +2,7 @@
 
 use crate::code::{Code, Role};
 use crate::render::code_file::right_side;
-use crate::render::verilog::{LINE_WIDTH, hang, wrap};
+use crate::render::verilog::{LINE_WIDTH, hang, range, wrap};
 
 /// Past this, a header points to the code file instead.
 const MAX_LISTED_DATA_BITS: usize = 64;
@@ -150,7 +150,7 @@ pub(super) fn packing(code: &Code, data: &str, check: &str) -> String {
 pub(super) fn unpacking(code: &Code) -> Vec<String> {
     let mut runs = runs(code);
     runs.sort_by_key(|run| std::cmp::Reverse(run.lowest));
-    let column = format!("[{}:0]", code.data_bits().max(code.check_bits()) - 1).len();
+    let column = range(code.data_bits().max(code.check_bits())).len();
     let declare = |name: &str, width: usize, is_data: bool| {
         let own = runs
             .iter()
@@ -163,7 +163,7 @@ pub(super) fn unpacking(code: &Code) -> Vec<String> {
                 run.length,
             )
         });
-        let start = format!("wire {:column$} {name:5} = ", format!("[{}:0]", width - 1));
+        let start = format!("wire {:column$} {name:5} = ", range(width));
         format!("{start}{};", join(parts.collect(), start.len() + 2))
     };
     vec![

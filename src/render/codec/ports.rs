@@ -1,6 +1,7 @@
 //! Port lists.
 
 use crate::render::design::Design;
+use crate::render::verilog;
 
 /// A port's name, and its width if it is a vector.
 type Port<'a> = (&'a str, Option<usize>);
@@ -28,10 +29,7 @@ pub(super) fn ports(design: &Design, inputs: &[Port], outputs: &[Port]) -> Vec<S
 }
 
 pub(super) fn declarations(inputs: &[Port], outputs: &[Port]) -> Vec<String> {
-    let range = |port: &Port| {
-        port.1
-            .map_or(String::new(), |width| format!("[{}:0]", width - 1))
-    };
+    let range = |port: &Port| port.1.map_or(String::new(), verilog::range);
     let column = inputs
         .iter()
         .chain(outputs)

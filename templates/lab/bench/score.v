@@ -30,6 +30,8 @@
       all_checks = all_checks + checks;
       checks = 0;
       errors = 0;
+      // So that the verdicts so far still show if a later block never settles.
+      $fflush;
     end
   endtask
 

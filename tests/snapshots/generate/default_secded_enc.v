@@ -25,16 +25,16 @@ module default_secded_enc (
 
   // Partial sums. Each is computed once, for all the equations that hold it.
   (* keep *) wire x0, x1;
-  assign x0 = data_i[0] ^ data_i[2] ^ data_i[3];  // equation 3, 4
+  assign x0 = data_i[0] ^ data_i[5] ^ data_i[6];  // equation 2, 4
   assign x1 = data_i[1] ^ data_i[4] ^ data_i[7];  // equation 0, 1
 
   // Check bits: each makes its parity equation hold.
   wire [4:0] check;
   assign check[0] = data_i[3] ^ data_i[6] ^ x1;                     // P1
   assign check[1] = data_i[2] ^ data_i[5] ^ x1;                     // P2
-  assign check[2] = data_i[0] ^ data_i[4] ^ data_i[5] ^ data_i[6];  // P4
-  assign check[3] = data_i[1] ^ x0;                                 // P8
-  assign check[4] = data_i[5] ^ data_i[6] ^ data_i[7] ^ x0;         // P13
+  assign check[2] = data_i[4] ^ x0;                                 // P4
+  assign check[3] = data_i[0] ^ data_i[1] ^ data_i[2] ^ data_i[3];  // P8
+  assign check[4] = data_i[2] ^ data_i[3] ^ data_i[7] ^ x0;         // P13
 
   assign code_o = {check[0], check[1], data_i[7], check[2], data_i[6:4], check[3], data_i[3:0],
                    check[4]};

@@ -72,7 +72,7 @@ module staged_dec (
     syndrome_q1 <= syndrome;
   end
 
-  // The flags, and groups of syndrome bits decoded: "is" a value, or "has" so many ones.
+  // The syndrome, looked up: groups of its bits decoded, and the logic of the flags.
   wire s1_0_is_00, s1_0_is_01, s1_0_is_10, s1_0_is_11, s4_2_is_000, s4_2_is_001, s4_2_is_010,
        s4_2_is_011, s4_2_is_100, s4_2_is_101, s4_2_is_110, f0, f1, f3;
   staged_dec_lookup lookup (
@@ -143,6 +143,7 @@ module staged_dec (
   assign flip[15] = syndrome_q2[5] & s4_2_is_110_q2 & s1_0_is_00_q2;
 
   // Flags: the syndrome is that of a single bit, data or check; or it is anything else but zero.
+  // The wires f0, f1, ... are that test, cut into pieces that each fit one cell.
   wire corrected     = ((syndrome_q2[4] & f0_q2) | (~syndrome_q2[4] & f1_q2)) & f3_q2;
   wire uncorrectable = ~(~syndrome_q2[5] & s4_2_is_000_q2 & s1_0_is_00_q2) & ~corrected;
 

@@ -46,15 +46,15 @@ module wide_dec (
 
   // Syndrome: bit i is 1 when equation i fails.
   wire [6:0] syndrome;
-  assign syndrome[0] = x3 ^ x7 ^ x8 ^ x9;
-  assign syndrome[1] = x5 ^ x6 ^ x10 ^ x11;
-  assign syndrome[2] = x2 ^ x6 ^ x7 ^ x12;
-  assign syndrome[3] = x4 ^ x5 ^ x13 ^ x14;
-  assign syndrome[4] = x1 ^ x4 ^ x15 ^ x16;
-  assign syndrome[5] = x0 ^ x2 ^ x3 ^ x17;
+  assign syndrome[0] = x4 ^ x7 ^ x8 ^ x9;
+  assign syndrome[1] = x1 ^ x5 ^ x10 ^ x11;
+  assign syndrome[2] = x3 ^ x6 ^ x7 ^ x12;
+  assign syndrome[3] = x2 ^ x6 ^ x13 ^ x14;
+  assign syndrome[4] = x0 ^ x5 ^ x15 ^ x16;
+  assign syndrome[5] = x2 ^ x3 ^ x4 ^ x17;
   assign syndrome[6] = x0 ^ x1 ^ x18 ^ x19;
 
-  // The flags, and groups of syndrome bits decoded: "is" a value, or "has" so many ones.
+  // The syndrome, looked up: groups of its bits decoded, and the logic of the flags.
   wire s2_0_has_1, s2_0_is_000, s2_0_is_011, s2_0_is_101, s2_0_is_110, s2_0_is_111, s6_3_has_1,
        s6_3_has_3, s6_3_is_0000, s6_3_is_0011, s6_3_is_0101, s6_3_is_0110, s6_3_is_1001,
        s6_3_is_1010, s6_3_is_1100, corrected, uncorrectable;

@@ -14,7 +14,8 @@ module wide_dec_lookup (
   output wire [16:0] lookup_o
 );
 
-  // Groups of syndrome bits, decoded once for all: "is" a value, or "has" so many ones.
+  // Groups of syndrome bits, decoded once for all the data bits.
+  // A "has" wire counts the ones in its group; single syndrome bits then say where they are.
   wire s2_0_has_1   = syndrome_i[2:0] == 3'b001 || syndrome_i[2:0] == 3'b010 ||
                       syndrome_i[2:0] == 3'b100;
   wire s2_0_is_000  = syndrome_i[2:0] == 3'b000;
@@ -35,9 +36,11 @@ module wide_dec_lookup (
   wire s6_3_is_1100 = syndrome_i[6:3] == 4'b1100;
 
   // Flags: exact for up to two flipped bits. Any other non-zero syndrome raises one of the two.
-  wire f0            = ^{syndrome_i[0], syndrome_i[1], syndrome_i[2], syndrome_i[3]};
-  wire corrected     = ^{syndrome_i[4], syndrome_i[5], syndrome_i[6], f0};
-  wire uncorrectable = ~(s6_3_is_0000 & s2_0_is_000) & ~corrected;
+  // The wires f0, f1, ... are that test, cut into pieces that each fit one cell.
+  (* keep *) wire f0, corrected, uncorrectable;
+  assign f0            = ^{syndrome_i[0], syndrome_i[1], syndrome_i[2], syndrome_i[3]};
+  assign corrected     = ^{syndrome_i[4], syndrome_i[5], syndrome_i[6], f0};
+  assign uncorrectable = ~(s6_3_is_0000 & s2_0_is_000) & ~corrected;
 
   assign lookup_o = {s2_0_has_1, s2_0_is_000, s2_0_is_011, s2_0_is_101, s2_0_is_110, s2_0_is_111,
                      s6_3_has_1, s6_3_has_3, s6_3_is_0000, s6_3_is_0011, s6_3_is_0101,

@@ -168,7 +168,7 @@ impl Evidence<'_> {
         let first = match (flipped.significant_bits(), expected == received) {
             (0, _) => format!("An error in {bit} is not corrected."),
             (_, true) => format!(
-                "An error in {bit} leaves the data right, but it flips {}.",
+                "An error in {bit} should leave the data alone, but it flips {}.",
                 names(&flipped)
             ),
             (_, false) => format!("For an error in {bit}, it flips {}.", names(&flipped)),
