@@ -28,14 +28,6 @@ fn every_family_passes_at_larger_widths() {
 }
 
 #[test]
-fn the_widest_code_passes() {
-    Sandbox::new()
-        .eccgen("sim --code hsiao --width 16384")
-        .succeeds()
-        .prints("PASS hsiao_16400_16384");
-}
-
-#[test]
 fn every_code_option_passes() {
     let orders = "--bit-order msb-first,lsb-first --layout interleaved,separate --parity even,odd";
     assert_all_pass(

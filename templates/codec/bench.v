@@ -167,8 +167,8 @@ module {{ name }}_tb;
 {%- if design.clock_enable %}
       if (checks % 13 == 12) repeat (1 + checks % 2) cycle(checks % 3 != 0, checks % 5 == 0, 1'b0);
 {%- endif %}
-      cycle(1'b1, 1'b0, 1'b1);
       if (checks % 61 == 60) cycle(1'b1, 1'b1, 1'b1);
+      cycle(1'b1, 1'b0, 1'b1);
       checks = checks + 1;
     end
   endtask
