@@ -227,6 +227,13 @@ impl Code {
         })
     }
 
+    /// Whether some equation holds a check bit besides its own.
+    pub(crate) fn has_chained_checks(&self) -> bool {
+        (0..)
+            .zip(&self.matrix.check_columns)
+            .any(|(own, &column)| column != 1 << own)
+    }
+
     /// Whether single errors are corrected, and not only detected.
     pub(crate) fn corrects(&self) -> bool {
         !self.corrections.is_empty()

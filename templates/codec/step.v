@@ -5,6 +5,9 @@
   // Partial sums. Each is computed once, for all the equations that hold it.
 {%- when body::Topic::Checks %}
   // Check bits: each makes its parity equation hold.
+{%- if design.code.has_chained_checks() %}
+  // Where an equation holds other check bits, their own terms stand in, so none waits for another.
+{%- endif %}
 {%- when body::Topic::Syndrome %}
   // Syndrome: bit i is 1 when equation i fails.
 {%- when body::Topic::Groups %}

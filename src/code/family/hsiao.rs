@@ -6,7 +6,7 @@
 //! heaviest row to the lightest (of each, the lowest), in the smallest column that stays distinct.
 //! The data bits take the columns by weight, then by value.
 //!
-//! At 32 and 64 bits this miscorrects as few triple errors as the best published Hsiao codes, and
+//! At 32 and 64 bits this miscorrects as few triple errors as the best public Hsiao cores, and
 //! its regular choices keep the exact flags small.
 
 use std::cmp::Reverse;

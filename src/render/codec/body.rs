@@ -154,7 +154,8 @@ fn statements(spelling: &Spelling, stage: usize, cells: &[&Cell]) -> Vec<String>
     // Unless a wire is kept, Yosys may regroup it with the one that reads it, and end up deeper.
     let is_kept = match topic(cells[0]) {
         Topic::Terms => spelling.is_inside_helper || is_lut_encoder,
-        Topic::Flags => spelling.is_inside_helper,
+        // Exact flags are irregular, and there the mapper finds savings of its own.
+        Topic::Flags => spelling.is_inside_helper && spelling.design.fast_flags,
         _ => false,
     };
     let keyword = if is_vector || is_kept {
@@ -219,7 +220,8 @@ fn remark(spelling: &Spelling, cell: &Cell) -> Option<String> {
     };
     match (cell.output, &cell.purpose) {
         (Signal::Wire(_), Purpose::Term(rows)) => Some(format!(
-            "equation {}",
+            "equation{} {}",
+            if rows.count_ones() > 1 { "s" } else { "" },
             ones(*rows)
                 .map(|row| row.to_string())
                 .collect::<Vec<_>>()

@@ -36,9 +36,9 @@ module default_secded_dec (
   wire [4:0] check = {code_i[0], code_i[5], code_i[9], code_i[11], code_i[12]};
 
   // Partial sums. Each is computed once, for all the equations that hold it.
-  wire x0 = data[0] ^ data[2] ^ data[3] ^ check[3];   // equation 3, 4
-  wire x1 = data[4] ^ data[5] ^ data[6] ^ check[2];   // equation 2, 4
-  wire x2 = data[1] ^ data[4] ^ data[7];              // equation 0, 1
+  wire x0 = data[0] ^ data[2] ^ data[3] ^ check[3];   // equations 3, 4
+  wire x1 = data[4] ^ data[5] ^ data[6] ^ check[2];   // equations 2, 4
+  wire x2 = data[1] ^ data[4] ^ data[7];              // equations 0, 1
   wire x3 = data[1] ^ data[7] ^ check[0] ^ check[1];  // equation 4
 
   // Syndrome: bit i is 1 when equation i fails.

@@ -25,10 +25,11 @@ module default_secded_enc (
 
   // Partial sums. Each is computed once, for all the equations that hold it.
   (* keep *) wire x0, x1;
-  assign x0 = data_i[0] ^ data_i[5] ^ data_i[6];  // equation 2, 4
-  assign x1 = data_i[1] ^ data_i[4] ^ data_i[7];  // equation 0, 1
+  assign x0 = data_i[0] ^ data_i[5] ^ data_i[6];  // equations 2, 4
+  assign x1 = data_i[1] ^ data_i[4] ^ data_i[7];  // equations 0, 1
 
   // Check bits: each makes its parity equation hold.
+  // Where an equation holds other check bits, their own terms stand in, so none waits for another.
   wire [4:0] check;
   assign check[0] = data_i[3] ^ data_i[6] ^ x1;                     // P1
   assign check[1] = data_i[2] ^ data_i[5] ^ x1;                     // P2

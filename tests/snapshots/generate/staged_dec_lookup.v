@@ -29,15 +29,14 @@ module staged_dec_lookup (
 
   // Flags: the syndrome is that of a single bit, data or check; or it is anything else but zero.
   // The wires f0, f1, ... are that test, cut into pieces that each fit one cell.
-  (* keep *) wire f0, f1, f2, f3;
-  assign f0 = syndrome_i[3:0] != 4'b0111 && syndrome_i[3:0] != 4'b1010 &&
-              syndrome_i[3:0] != 4'b1011 && syndrome_i[3:0] != 4'b1100 &&
-              syndrome_i[3:0] != 4'b1101 && syndrome_i[3:0] != 4'b1110 &&
-              syndrome_i[3:0] != 4'b1111;
-  assign f1 = syndrome_i[3:0] != 4'b0011 && syndrome_i[3:0] != 4'b0101 &&
-              syndrome_i[3:0] != 4'b1111;
-  assign f2 = ^{syndrome_i[0], syndrome_i[1], syndrome_i[2], syndrome_i[3]};
-  assign f3 = ^{syndrome_i[4], syndrome_i[5], f2};
+  wire f0 = syndrome_i[3:0] != 4'b0111 && syndrome_i[3:0] != 4'b1010 &&
+            syndrome_i[3:0] != 4'b1011 && syndrome_i[3:0] != 4'b1100 &&
+            syndrome_i[3:0] != 4'b1101 && syndrome_i[3:0] != 4'b1110 &&
+            syndrome_i[3:0] != 4'b1111;
+  wire f1 = syndrome_i[3:0] != 4'b0011 && syndrome_i[3:0] != 4'b0101 &&
+            syndrome_i[3:0] != 4'b1111;
+  wire f2 = ^{syndrome_i[0], syndrome_i[1], syndrome_i[2], syndrome_i[3]};
+  wire f3 = ^{syndrome_i[4], syndrome_i[5], f2};
 
   assign lookup_o = {s1_0_is_00, s1_0_is_01, s1_0_is_10, s1_0_is_11, s4_2_is_000, s4_2_is_001,
                      s4_2_is_010, s4_2_is_011, s4_2_is_100, s4_2_is_101, s4_2_is_110, f0, f1, f3};
