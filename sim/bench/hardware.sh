@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Cells, depth and clock beside --target plain and the best public core: the hardware tables of
-# docs/performance.md. It needs Yosys and nextpnr-ice40, and takes about ten minutes.
+# docs/performance.md. It needs Yosys and nextpnr-ice40, and takes about five minutes.
 # shellcheck source=sim/bench/common.sh
 source "$(dirname "$0")/common.sh"
 
