@@ -18,6 +18,8 @@ pub(crate) struct File {
     pub name: String,
     pub role: FileRole,
     pub contents: String,
+    /// Whether other options would leave this file for a student to write.
+    pub may_be_exercise: bool,
 }
 
 impl File {
@@ -31,6 +33,7 @@ impl File {
             name: name.into(),
             role,
             contents,
+            may_be_exercise: false,
         }
     }
 }

@@ -65,7 +65,10 @@ impl<'a> Plan<'a> {
             let recorded = earlier
                 .as_ref()
                 .and_then(|earlier| earlier.entry(&file.name));
-            let was_exercise = recorded.is_some_and(|old| old.role == FileRole::Exercise);
+            // With the manifest lost, there is no telling whose work this is.
+            let was_exercise = recorded.map_or(force && file.may_be_exercise, |old| {
+                old.role == FileRole::Exercise
+            });
             match on_disk {
                 Some(found) if found == entry.sha256 => continue,
                 Some(found) if recorded.is_none_or(|old| old.sha256 != found) => {

@@ -155,6 +155,11 @@ fn force_replaces_the_project_but_never_a_students_work() {
         assert_eq!(sandbox.read("ecc_lab/corrector.v"), work);
     }
     assert_eq!(sandbox.read("ecc_lab/ecc_lab.qsf"), settings);
+
+    sandbox.write("ecc_lab/ecc_lab.json", "damaged");
+    let unrecorded = sandbox.eccgen("lab --force --board de1");
+    unrecorded.succeeds().notes("kept your");
+    assert_eq!(sandbox.read("ecc_lab/corrector.v"), work);
 }
 
 /// The last line of the bench in `sim/hdl` for `module`, whose text is changed by `edit` first.

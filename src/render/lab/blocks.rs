@@ -68,13 +68,17 @@ pub(super) fn render(lab: &Lab) -> Vec<File> {
     } else {
         FileRole::Rtl
     };
+    let block = |name, text: String| File {
+        may_be_exercise: true,
+        ..File::new(name, role, text)
+    };
     vec![
-        File::new("ecc_generator.v", role, generator(lab)),
+        block("ecc_generator.v", generator(lab)),
         File::new("transmission_bus.v", FileRole::Rtl, bus(lab)),
-        File::new("parity_checker.v", role, checker(lab)),
-        File::new("line_decoder.v", role, line_decoder(lab)),
-        File::new("corrector.v", role, corrector(lab)),
-        File::new("ecc_detector.v", role, detector(lab)),
+        block("parity_checker.v", checker(lab)),
+        block("line_decoder.v", line_decoder(lab)),
+        block("corrector.v", corrector(lab)),
+        block("ecc_detector.v", detector(lab)),
         File::new("hex_digit.v", FileRole::Rtl, HEX_DIGIT),
         File::new("key_debouncer.v", FileRole::Rtl, KEY_DEBOUNCER),
     ]
