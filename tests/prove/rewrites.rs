@@ -34,8 +34,8 @@ fn equivalent_rewrites_are_proved() {
         if (corrected_o && position) mended[position - 1] = ~code_i[position - 1]; end";
     let table = corrected("wire [0:31] ok = 32'h0000FFF8;", "ok[syndrome_o]");
     let memory = corrected(
-        "reg ok[0:15]; integer j; initial for (j = 0; j < 16; j = j + 1) ok[j] = j < 13;",
-        "odd & ok[position]",
+        "reg ok[0:15]; integer j; always @* for (j = 0; j < 16; j = j + 1) ok[j] = position == j;",
+        "odd & ~(ok[13] | ok[14] | ok[15])",
     );
     let wildcards = corrected(
         "reg ok; always @* casez (position) 4'b111?, 4'b11?1: ok = 0; default: ok = 1; endcase",
@@ -104,6 +104,26 @@ fn an_unknown_output_is_refuted_even_on_one_word() {
             CORRECTED,
             &corrected("wire open; assign odd = open;", "open & !(position > 12)"),
             FailsInSimulation,
+        ),
+    ]);
+}
+
+#[test]
+fn an_array_that_a_signal_indexes_can_be_refuted_but_never_proved() {
+    let table = |bound: u32, index: &str| {
+        let fill = format!("initial for (j = 0; j < 16; j = j + 1) ok[j] = j < {bound};");
+        corrected(
+            &format!("reg ok[0:15]; integer j; {fill}"),
+            &format!("odd & ok[{index}]"),
+        )
+    };
+    let past_the_end_on_one_word = table(13, "{code_i == 13'h1ABD, position}");
+    judge_decoders(&[
+        (CORRECTED, &table(14, "position"), Refuted("corrected_o")),
+        (
+            CORRECTED,
+            &past_the_end_on_one_word,
+            Undecided("indexes the array `ok`"),
         ),
     ]);
 }

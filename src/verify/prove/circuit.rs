@@ -28,6 +28,9 @@ pub(super) struct Circuit {
     pub outputs: Vec<(Output, Vec<Net>)>,
     /// The gates of the registers that can affect an output.
     pub registers: Vec<usize>,
+    /// Yosys wraps an index that is past the end of an array, where Verilog gives `x`, and leaves
+    /// no trace of the bits that it dropped. Such a circuit can be refuted, but not proved.
+    pub indexed_array: Option<String>,
 }
 
 impl Circuit {
@@ -50,8 +53,12 @@ impl Circuit {
         }
         let text = (scratch.read(NETLIST))
             .map_err(|_| Obstacle::Unreadable("it wrote none".to_owned()))?;
-        let (netlist, ports) = rtlil::read(&String::from_utf8_lossy(&text), &contract.module)?;
-        Ok(Self::connect(netlist, ports, contract)?)
+        let text = String::from_utf8_lossy(&text);
+        let (netlist, ports) = rtlil::read(&text, &contract.module)?;
+        Ok(Self {
+            indexed_array: rtlil::indexed_array(&text).map(str::to_owned),
+            ..Self::connect(netlist, ports, contract)?
+        })
     }
 
     fn connect(
@@ -83,6 +90,7 @@ impl Circuit {
             registers: netlist.check_cone(&bits)?,
             netlist,
             outputs,
+            indexed_array: None,
         })
     }
 }

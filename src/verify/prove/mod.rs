@@ -24,7 +24,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use crate::code::{Code, file};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quoted};
 use crate::store::Files;
 use crate::store::folder::StoredDesign;
 use crate::store::manifest::{Kind, Manifest, codewords_digest};
@@ -45,6 +45,8 @@ enum Obstacle {
     TooComplex,
     /// Something in the module that the proof has no model of.
     Unsupported(String),
+    /// The name of an array that a signal indexes.
+    IndexedArray(String),
     /// Yosys's error.
     Rejected(String),
     /// What is wrong with the netlist from Yosys.
@@ -64,6 +66,13 @@ impl From<Obstacle> for Error {
             Obstacle::Unsupported(problem) => {
                 Self::new(problem, "change that, or test it with `eccgen sim`")
             }
+            Obstacle::IndexedArray(name) => Self::new(
+                format!(
+                    "a signal indexes the array {}, and Yosys would hide an index past its end",
+                    quoted(&name)
+                ),
+                "write the table as a vector or a `case`",
+            ),
             Obstacle::Rejected(error) => Self::new(
                 format!("Yosys cannot read it: {}", error.trim_end_matches('.')),
                 "keep to synthesizable Verilog-2001",
@@ -219,7 +228,7 @@ fn search(
     deadline: Instant,
 ) -> Result<Option<Vec<Stimulus>>, Stop> {
     let circuit = Circuit::read(sources, contract, deadline)?;
-    thread::scope(|scope| {
+    let stimuli = thread::scope(|scope| -> Result<_, Stop> {
         let builder = thread::Builder::new().stack_size(evaluate::STACK_BYTES);
         let prover = builder
             .spawn_scoped(scope, || induction::refute(&circuit, contract, deadline))
@@ -230,7 +239,11 @@ fn search(
                 )
             })?;
         Ok((prover.join()).unwrap_or_else(|panic| std::panic::resume_unwind(panic))?)
-    })
+    })?;
+    match (stimuli, circuit.indexed_array) {
+        (None, Some(name)) => Err(Obstacle::IndexedArray(name).into()),
+        (stimuli, _) => Ok(stimuli),
+    }
 }
 
 fn limits_until(deadline: Instant) -> Limits {

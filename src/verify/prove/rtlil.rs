@@ -54,6 +54,14 @@ pub(super) fn read(text: &str, top: &str) -> Result<(Netlist, Vec<Port>), Obstac
     }
 }
 
+/// An array that a signal indexes, from a name such as `$mem2reg_rd$\table$top.v:3$4_ADDR`.
+pub(super) fn indexed_array(text: &str) -> Option<&str> {
+    let accesses = ["$mem2reg_rd$", "$mem2reg_wr$"];
+    let (_, rest) = accesses.iter().find_map(|access| text.split_once(access))?;
+    let mut parts = rest.split(['\\', '$']);
+    parts.find(|part| !part.is_empty())
+}
+
 fn unreadable(line: &str) -> Obstacle {
     Obstacle::Unreadable(match line.trim() {
         "" => "it ends too soon".to_owned(),
