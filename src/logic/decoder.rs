@@ -1,10 +1,10 @@
 //! The decoder: the syndrome, the bits to flip, and the two flags.
 
-use super::Target;
 use super::correction::Correction;
 use super::flags::{self, Flags};
 use super::netlist::{Netlist, Purpose, Signal};
 use super::xor::{self, Equations};
+use super::{Target, paired};
 use crate::code::Code;
 
 /// Drives the syndrome, the flags and, if the code corrects, each [`Signal::Flip`].
@@ -22,8 +22,16 @@ pub(crate) fn plan(code: &Code, target: Target, fast_flags: bool) -> Netlist {
         inverted: matrix.odd,
         is_critical: true,
     };
+    let usual = from_syndrome(code, &equations, target, fast_flags);
+    let paired = fast_flags.then(|| paired::plan(code, &equations, target));
+    let is_shallower = |paired: &Netlist| paired.depth() < usual.depth();
+    paired.flatten().filter(is_shallower).unwrap_or(usual)
+}
+
+/// Sums the whole syndrome, and then decodes it.
+fn from_syndrome(code: &Code, equations: &Equations, target: Target, fast_flags: bool) -> Netlist {
     let mut netlist = Netlist::default();
-    xor::build(&mut netlist, &equations, target);
+    xor::build(&mut netlist, equations, target);
 
     let Some(fan_in) = target.fan_in() else {
         add_flips(&mut netlist, &Correction::Compare, code);

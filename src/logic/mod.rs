@@ -5,6 +5,7 @@ pub(crate) mod decoder;
 pub(crate) mod encoder;
 mod flags;
 pub(crate) mod netlist;
+mod paired;
 pub(crate) mod stages;
 #[cfg(test)]
 mod tests;

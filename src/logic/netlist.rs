@@ -144,6 +144,21 @@ impl Netlist {
         self.cells.iter().map(|cell| cell.level).max().unwrap_or(0)
     }
 
+    /// Whether groups of syndrome bits are decoded straight from partial sums.
+    pub fn decodes_sums(&self) -> bool {
+        let is_sum = |signal: Signal| {
+            let cell = self
+                .driver(signal)
+                .filter(|_| matches!(signal, Signal::Wire(_)));
+            cell.is_some_and(|cell| matches!(cell.purpose, Purpose::Term(_)))
+        };
+        let groups = self
+            .cells
+            .iter()
+            .filter(|cell| matches!(cell.purpose, Purpose::Value(..)));
+        groups.flat_map(|cell| cell.expr.inputs()).any(is_sum)
+    }
+
     /// The level at which all that `expr` reads is ready.
     pub(super) fn arrival(&self, expr: &Expr) -> usize {
         let drivers = expr

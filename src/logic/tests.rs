@@ -85,6 +85,10 @@ fn random_code(random: &mut Random) -> Code {
             .iter_mut()
             .for_each(|column| *column |= random.next_u64() & (*column - 1));
     }
+    code_of(matrix)
+}
+
+fn code_of(matrix: Matrix) -> Code {
     Code::from_matrix(
         matrix,
         Notation::default(),
@@ -96,9 +100,16 @@ fn random_code(random: &mut Random) -> Code {
 #[test]
 fn the_netlists_agree_with_the_model() {
     let mut random = Random::new(4);
-    for round in 0..160 {
-        let (code, target, fast_flags) =
-            (random_code(&mut random), TARGETS[round % 4], round % 8 < 4);
+    let any = |round| (random_code(&mut random), TARGETS[round % 4], round % 8 < 4);
+    let mut designs: Vec<_> = (0..160).map(any).collect();
+    // Random codes are seldom short enough for their equations to be paired.
+    for (width, target) in (1..=20).flat_map(|width| [(width, Target::Lut4), (width, Target::Lut6)])
+    {
+        let mut matrix = Code::new("hsiao", width).unwrap().matrix().clone();
+        matrix.odd = random.next_u64() & low_mask(matrix.check_columns.len());
+        designs.push((code_of(matrix), target, true));
+    }
+    for (code, target, fast_flags) in designs {
         let (encoder, decoder) = (
             encoder::plan(&code, target),
             decoder::plan(&code, target, fast_flags),
@@ -188,6 +199,18 @@ fn cells_fit_the_target_and_trees_have_the_least_depth() {
                     "{cell:?}"
                 );
             }
+        }
+    }
+}
+
+#[test]
+fn short_decoders_with_fast_flags_are_three_luts_deep() {
+    for (width, target, fan_in) in [(8, Target::Lut4, 4), (16, Target::Lut6, 6)] {
+        let decoder = decoder::plan(&Code::new("hsiao", width).unwrap(), target, true);
+        assert_eq!(decoder.depth(), 3);
+        for cell in decoder.cells() {
+            let is_flip = matches!(cell.output, Signal::Flip(_));
+            assert!(cell.expr.inputs().len() + usize::from(is_flip) <= fan_in);
         }
     }
 }

@@ -154,6 +154,7 @@ fn statements(spelling: &Spelling, stage: usize, cells: &[&Cell]) -> Vec<String>
     // Unless a wire is kept, Yosys may regroup it with the one that reads it, and end up deeper.
     let is_kept = match topic(cells[0]) {
         Topic::Terms => spelling.is_inside_helper || is_lut_encoder,
+        Topic::Groups | Topic::Flags if spelling.netlist.decodes_sums() => true,
         // Exact flags are irregular, and there the mapper finds savings of its own.
         Topic::Flags => spelling.is_inside_helper && spelling.design.fast_flags,
         _ => false,

@@ -59,9 +59,11 @@ impl<'a> Helpers<'a> {
         let prefers_one_file = design.code.data_bits() <= MAX_FLAT_DATA_BITS && !design.fast_flags;
         let is_shared =
             |cell: &&Cell| matches!(cell.purpose, Purpose::Term(rows) if rows.count_ones() > 1);
+        // The mapper keeps to plain trees by itself.
+        let needs_boundary = || cells.iter().any(is_shared) || spelling.netlist.decodes_sums();
         let (topic, instance, title) = match parts[0].0 {
             _ if !design.target.is_luts() || prefers_one_file => return None,
-            Topic::Terms if stage == 0 && cells.iter().any(is_shared) => {
+            Topic::Terms if stage == 0 && needs_boundary() => {
                 (Topic::Terms, "sums", "Partial sums")
             }
             Topic::Groups if design.code.corrects() => {
