@@ -57,6 +57,11 @@ fn every_rtl_option_passes() {
         &format!("{all} --width 18 --pipeline 1,2,3 --clock-enable --fast-flags"),
         60,
     );
+    // These decode their equations in pairs.
+    assert_all_pass(
+        "--code hsiao --width 8,16 --target lut4,lut6 --pipeline 0-3 --fast-flags --invert 0x16",
+        16,
+    );
     assert_all_pass(
         "--code hsiao --width 300 --target lut6,gates,plain --pipeline 0,3",
         6,
@@ -92,6 +97,16 @@ fn the_bench_tries_what_it_promises() {
             width
         );
     }
+}
+
+#[test]
+fn a_sound_design_passes_with_a_debugging_write_and_an_include_from_another_folder() {
+    let sandbox = Sandbox::new();
+    sandbox.eccgen("generate --name x").succeeds();
+    sandbox.write("x/more/note.vh", "initial $write(\"no newline\");\n");
+    let included = "`include \"more/note.vh\"\nendmodule";
+    sandbox.edit("x/x_enc.v", "endmodule", included);
+    sandbox.eccgen("sim x").succeeds().prints("PASS x");
 }
 
 /// Generates the design `x`, makes one edit, and requires `sim` to fail.

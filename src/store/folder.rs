@@ -41,7 +41,7 @@ impl StoredDesign {
     }
 
     /// Copies the design into `scratch`, with any Verilog beside it that an edit may have come to
-    /// need. Tools then never write in the user's folder, nor see its name. A missing file is
+    /// need. Tools then never write in the user's folder. A missing file is
     /// left for the tools to report.
     pub fn copy_to(&self, scratch: &Path) -> Result<()> {
         let listed = self

@@ -1,5 +1,6 @@
 //! Running a design's self-checking bench in Icarus, and believing only a full pass.
 
+use std::path::Path;
 use std::time::Duration;
 
 use crate::error::Result;
@@ -40,6 +41,7 @@ pub(crate) fn run_rendered(files: &Files, settings: Settings) -> Result<Report> 
     run(
         &Scratch::with_files(files.iter())?,
         manifest,
+        None,
         Some(manifest.bench.checks),
         settings,
     )
@@ -52,12 +54,23 @@ pub(crate) fn run_stored(design: &StoredDesign, settings: Settings) -> Result<Re
     let expected_checks = design
         .has_original_bench()
         .then_some(design.manifest.bench.checks);
-    run(&scratch, &design.manifest, expected_checks, settings)
+    let folder = std::path::absolute(&design.folder).ok();
+    // Icarus hands the name to its preprocessor as a line of text.
+    let folder = folder.as_deref().and_then(Path::to_str);
+    let folder = folder.filter(|name| !name.contains(char::is_control));
+    run(
+        &scratch,
+        &design.manifest,
+        folder,
+        expected_checks,
+        settings,
+    )
 }
 
 fn run(
     scratch: &Scratch,
     manifest: &Manifest,
+    include_folder: Option<&str>,
     expected_checks: Option<u64>,
     settings: Settings,
 ) -> Result<Report> {
@@ -83,7 +96,9 @@ fn run(
         return fail(format!("{missing} is missing"), "");
     }
     // -y finds modules that the user has added in files of their own.
-    let arguments = ["-g2001", "-y", ".", "-s", top].into_iter().chain(sources);
+    let options = ["-g2001", "-y", ".", "-s", top].into_iter();
+    let includes = include_folder.into_iter().flat_map(|folder| ["-I", folder]);
+    let arguments = options.chain(includes).chain(sources);
     let compiled = icarus::compile(scratch, arguments, limits)?;
     if compiled.ending != Ending::Succeeded {
         let reason = cut_short("the compiler", &compiled, limits);
@@ -153,6 +168,9 @@ fn judge(run: &Run, expected_checks: Option<u64>, limits: Limits) -> Verdict {
         .lines()
         .rev()
         .find(|line| line.starts_with("FAIL"));
+    // A `$write` in the design leaves its text at the start of the bench's line.
+    let last_from = |word| last_line.find(word).map(|start| &last_line[start..]);
+    let failure = failure.or(last_from("FAIL ").filter(|_| run.ending != Ending::Succeeded));
     let reason = if let Some(reason) = cut_short("the simulation", run, limits) {
         reason
     } else if let Some(line) = failure {
@@ -161,7 +179,9 @@ fn judge(run: &Run, expected_checks: Option<u64>, limits: Limits) -> Verdict {
             .to_owned()
     } else {
         match (
-            counted_checks(last_line).filter(|_| run.ending == Ending::Succeeded),
+            last_from("PASS")
+                .and_then(counted_checks)
+                .filter(|_| run.ending == Ending::Succeeded),
             expected_checks,
         ) {
             (None, _) => {

@@ -1,5 +1,7 @@
 //! The lists of a regression, and every combination of them.
 
+use std::ops::RangeInclusive;
+
 use crate::cli::options::{CodeArgs, Sense, SingleCodeArgs, parse_inversion};
 use crate::cli::rtl::{RtlArgs, SingleRtlArgs, parse_pipeline};
 use crate::code::builder::{DEFAULT_CODE, check_name, check_width};
@@ -52,9 +54,9 @@ pub(super) struct MatrixArgs {
         help_heading = "RTL"
     )]
     target: Vec<Target>,
-    /// Register stages, 0 to 3 [default: 0]
-    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = parse_pipeline, help_heading = "RTL")]
-    pipeline: Vec<usize>,
+    /// Register stages and ranges of them, such as 0-3 [default: 0]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = parse_pipelines, help_heading = "RTL")]
+    pipeline: Vec<RangeInclusive<usize>>,
     #[command(flatten)]
     single_rtl: SingleRtlArgs,
 }
@@ -129,13 +131,10 @@ impl MatrixArgs {
         vary(&mut all, "target", &self.target, value_name, |each| {
             &mut each.rtl.target
         })?;
-        vary(
-            &mut all,
-            "pipeline",
-            &self.pipeline,
-            usize::to_string,
-            |each| &mut each.rtl.pipeline,
-        )?;
+        let pipelines: Vec<usize> = self.pipeline.iter().cloned().flatten().collect();
+        vary(&mut all, "pipeline", &pipelines, usize::to_string, |each| {
+            &mut each.rtl.pipeline
+        })?;
         Ok(all)
     }
 }
@@ -201,7 +200,14 @@ fn check_count(count: usize) -> Result<()> {
     ))
 }
 
-fn parse_range(item: &str) -> Result<std::ops::RangeInclusive<usize>> {
+fn parse_pipelines(item: &str) -> Result<RangeInclusive<usize>, String> {
+    let (low, high) = item.split_once('-').unwrap_or((item, item));
+    Some(parse_pipeline(low)?..=parse_pipeline(high)?)
+        .filter(|range| !range.is_empty())
+        .ok_or_else(|| "write the smaller number first".to_owned())
+}
+
+fn parse_range(item: &str) -> Result<RangeInclusive<usize>> {
     let bad = |problem| {
         Error::new(
             format!("--width {} {problem}", quoted(item)),
