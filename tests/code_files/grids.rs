@@ -113,6 +113,11 @@ fn a_generator_matrix_gets_a_message() {
     }
     run(&format!("H = [{systematic}]"), "encode 100").prints("1101100");
     run(systematic, "encode 100 --check-columns 1-4").prints("1101100");
+
+    let either = "11100001\n10011001\n01010101\n11010010";
+    run(either, "encode 1000").notes("(G) could look the same");
+    let named = run(&format!("H = [{either}]"), "encode 1000").succeeds();
+    assert!(!named.stderr.contains("warning"), "{named:?}");
 }
 
 #[test]

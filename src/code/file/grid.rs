@@ -22,13 +22,14 @@ pub(super) fn parse(
     let warnings = [
         detect_only_warning(&code, name),
         heading_warning(&code, &grid.heading),
+        generator_warning(&code).filter(|_| check_columns.is_none() && !is_named_h(text)),
     ];
     Ok((code, warnings.into_iter().flatten().collect()))
 }
 
 fn build(text: &str, grid: &Grid, stem: &str, check_columns: Option<&str>) -> Result<Code> {
     let (height, length) = (grid.rows.len(), grid.rows[0].bits.len());
-    let is_named_h = is_named(text, "h", &["parity-check", "parity check", "check matrix"]);
+    let is_named_h = is_named_h(text);
     if !is_named_h && is_named(text, "g", &["generator matrix"]) {
         return Err(Error::new(
             "this is called a generator matrix (G), but eccgen needs the parity-check matrix (H)",
@@ -56,6 +57,10 @@ fn build(text: &str, grid: &Grid, stem: &str, check_columns: Option<&str>) -> Re
     };
     let matrix = matrix(&columns, &in_row_order(checks, &columns)?);
     Code::from_matrix(matrix, Notation::default(), Origin::Custom(stem.to_owned()))
+}
+
+fn is_named_h(text: &str) -> bool {
+    is_named(text, "h", &["parity-check", "parity check", "check matrix"])
 }
 
 /// Whether the text has `letter =`, or one of `phrases`.
@@ -206,6 +211,21 @@ fn matrix(columns: &[Syndrome], checks: &[usize]) -> Matrix {
         check_columns: checks.iter().map(|&index| columns[index]).collect(),
         odd: 0,
     }
+}
+
+/// With as many check bits as data bits, G and H have the same shape, and both have unit columns.
+fn generator_warning(code: &Code) -> Option<String> {
+    let mut checks = code.matrix().check_columns.iter();
+    let ends_in_checks =
+        (0..code.check_bits()).all(|place| matches!(code.role(place), Role::Check(_)));
+    let could_be_generator = code.data_bits() == code.check_bits()
+        && checks.all(|column| column.is_power_of_two())
+        && !ends_in_checks;
+    could_be_generator.then(|| {
+        "this is read as a parity-check matrix (H), but a generator matrix (G) could look the same; \
+         if it is H, write `H =` before it"
+            .to_owned()
+    })
 }
 
 /// Labels decide nothing, which would surprise someone whose grid has `d0` on the left.
