@@ -224,4 +224,11 @@ fn it_replaces_only_its_own_output() {
         .eccgen("identify s.txt --width 2 -o found.code")
         .exits(2);
     assert_eq!(sandbox.read("found.code"), before);
+
+    let again = || sandbox.eccgen("identify s.txt --width 1 -o found.code");
+    sandbox.write("found.code", before.replace('\n', "\r\n"));
+    again().succeeds();
+    sandbox.edit("found.code", "c1 c0 d0", "d0 c1 c0");
+    again().refuses("--force");
+    assert!(sandbox.read("found.code").contains("d0 c1 c0"));
 }

@@ -12,10 +12,11 @@ const EXTENSIONS: [&str; 4] = ["hex", "memb", "mif", "bin"];
 /// The `secded` codewords of C4 00 FF 07 80 12, which every fixture holds.
 const FIXTURE_CODEWORDS: &str = "0729 0000 1DDE 122E 1C01 0264";
 
-/// The lines of a `$readmem` file, without its comment, on one line.
+/// The lines of a `$readmem` file, without its comments, on one line.
 fn words(sandbox: &Sandbox, name: &str) -> String {
     let text = sandbox.read(name);
-    text.lines().skip(1).collect::<Vec<_>>().join(" ")
+    let lines = text.lines().skip_while(|line| line.starts_with("//"));
+    lines.collect::<Vec<_>>().join(" ")
 }
 
 fn bytes(sandbox: &Sandbox, name: &str) -> Vec<u8> {
@@ -412,4 +413,12 @@ fn no_file_is_lost() {
         .eccgen("encode --input a.hex -o b.hex --parity odd")
         .succeeds();
     assert_ne!(words(&sandbox, "b.hex"), "0729");
+
+    for output in ["b.hex", "b.mif"] {
+        let again = || sandbox.eccgen(&format!("encode --input a.hex -o {output}"));
+        again().succeeds();
+        again().succeeds();
+        sandbox.edit(output, "0729", "0000");
+        again().refuses("--force");
+    }
 }

@@ -21,7 +21,7 @@ Examples:
   eccgen check old_ecc.v --save-code old.code
   eccgen check --batch submissions --csv results.csv";
 
-const CODE_SIGNATURE: &str = "# The code that `eccgen check` found.";
+const CODE_TITLE: &str = "# The code that `eccgen check` found.";
 
 /// Judge anybody's Verilog encoder or decoder, and say what is wrong with it
 #[derive(Debug, clap::Args)]
@@ -140,14 +140,13 @@ pub(super) fn run(args: Args) -> Result<Outcome> {
         timeout: args.timeout,
     };
     icarus::require()?;
-    let output = |path: Option<PathBuf>, signature| {
-        let replace = Replace::Signed(signature).or_forced(args.force);
-        path.map(|path| OutputFile::create(&path, replace))
+    let output = |path: Option<PathBuf>, replace: Replace| {
+        path.map(|path| OutputFile::create(&path, replace.or_forced(args.force)))
             .transpose()
     };
     let file = match args.batch {
-        Some(_) => output(args.csv, batch::CSV_SIGNATURE)?,
-        None => output(args.save_code, CODE_SIGNATURE)?,
+        Some(_) => output(args.csv, Replace::Same(batch::CSV_SIGNATURE))?,
+        None => output(args.save_code, Replace::Unedited)?,
     };
     match &args.batch {
         Some(folder) => run_batch(folder, &options, file, args.json),
@@ -172,7 +171,8 @@ fn run_one(
             return Err(Error::new("the design could not be judged", report.summary));
         }
         (Verdict::Pass, Some(file)) => {
-            file.finish(code_file::render(only_code(&report)?, CODE_SIGNATURE))?;
+            let text = code_file::render(only_code(&report)?, CODE_TITLE);
+            file.sealed("#")?.finish(text)?;
         }
         (Verdict::Fail, Some(_)) => note!("no code was saved, since the design fails"),
         (_, None) => {}

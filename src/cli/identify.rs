@@ -19,8 +19,6 @@ Examples:
   eccgen identify samples.csv --width 32
   eccgen identify samples.txt --width 64 --check-bits 8 -o flash.code";
 
-const SIGNATURE: &str = "# Recovered by eccgen identify";
-
 /// Recover a code from samples of data words and their check bits
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -55,12 +53,17 @@ struct Match {
 
 pub(super) fn run(args: Args) -> Result<Outcome> {
     let width = check_width(args.width)?;
-    let replace = Replace::Signed(SIGNATURE).or_forced(args.force);
+    let replace = Replace::Unedited.or_forced(args.force);
     let recovered = identify::recover(&args.file, width, args.check_bits.map(usize::from))?;
     let code = &recovered.code;
     if let Some(path) = &args.output {
-        let header = format!("{SIGNATURE} from {} samples.", recovered.samples);
-        OutputFile::create(path, replace)?.finish(code_file::render(code, &header))?;
+        let header = format!(
+            "# Recovered by eccgen identify from {} samples.",
+            recovered.samples
+        );
+        OutputFile::create(path, replace)?
+            .sealed("#")?
+            .finish(code_file::render(code, &header))?;
     }
     if recovered.spare_samples == 0 {
         note!("warning: every sample was needed, so a wrong one would go unseen; add a few more");

@@ -135,9 +135,12 @@ impl ImageArgs {
         let replace = if fs::canonicalize(input).ok() == fs::canonicalize(path).ok() {
             Replace::Nothing
         } else {
-            Replace::Signed(image::SIGNATURE)
+            Replace::Unedited
         };
         let mut output = OutputFile::create(path, replace.or_forced(self.force))?;
+        if let Some(marker) = format.comment_marker() {
+            output = output.sealed(marker)?;
+        }
         let target = Target {
             path,
             output: output.file(),

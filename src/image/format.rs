@@ -30,6 +30,15 @@ pub(crate) enum ByteOrder {
 }
 
 impl Format {
+    /// What opens a comment, if the format has comments.
+    pub fn comment_marker(self) -> Option<&'static str> {
+        match self {
+            Self::Readmemh | Self::Readmemb => Some("//"),
+            Self::Mif => Some("--"),
+            Self::Raw => None,
+        }
+    }
+
     /// The format that the user `stated` with `flag`, or else the one of the path's extension.
     pub fn choose(stated: Option<Self>, path: &Path, flag: &str) -> Result<Self> {
         let extension = path.extension().unwrap_or_default().to_ascii_lowercase();

@@ -18,7 +18,7 @@ mod writer;
 pub(crate) use convert::{Damage, decode, encode};
 pub(crate) use format::{ByteOrder, Format};
 pub(crate) use reader::{Reader, Source};
-pub(crate) use writer::{SIGNATURE, Target};
+pub(crate) use writer::Target;
 
 use crate::word::Word;
 

@@ -9,8 +9,6 @@ use tempfile::SpooledTempFile;
 use super::{Block, ByteOrder, Format, bytes_per_word};
 use crate::error::{Error, Result};
 
-/// It marks a text image as one that may be replaced.
-pub(crate) const SIGNATURE: &str = "Memory image written by eccgen";
 /// A few bytes of input can ask for any number of words, in a gap or a range.
 const MAX_FILL_MIB: u64 = 64;
 const BUFFER_BYTES: usize = 1 << 16;

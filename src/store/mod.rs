@@ -5,6 +5,8 @@ pub(crate) mod manifest;
 #[cfg(feature = "cli")]
 pub(crate) mod output;
 mod plan;
+#[cfg(feature = "cli")]
+mod seal;
 mod transaction;
 
 use std::path::Path;

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
+use super::seal;
 use crate::error::{Error, Result};
 use crate::tools::interrupt::OnInterrupt;
 
@@ -16,8 +17,13 @@ const HEAD_BYTES: u64 = 4096;
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Replace {
     Nothing,
-    /// One with this text near its start: an earlier output of the same kind.
+    /// One with this text near its start: an earlier report of a kind that nobody edits.
     Signed(&'static str),
+    /// One that was [sealed](OutputFile::sealed), and has not been edited since.
+    Unedited,
+    /// One with this signature, if the new contents turn out to be the same. This is for a format
+    /// that people edit and that has no room for a seal.
+    Same(&'static str),
     Anything,
 }
 
@@ -30,7 +36,8 @@ impl Replace {
         match self {
             Self::Nothing => false,
             Self::Anything => true,
-            Self::Signed(signature) => {
+            Self::Unedited => seal::is_intact(path),
+            Self::Signed(signature) | Self::Same(signature) => {
                 let mut head = Vec::new();
                 let read =
                     File::open(path).and_then(|file| file.take(HEAD_BYTES).read_to_end(&mut head));
@@ -48,6 +55,9 @@ pub(crate) struct OutputFile {
     file: File,
     /// `None` for a device or a pipe, which is written directly.
     staged: Option<Staged>,
+    /// What opens the comment that holds the seal, if there is one.
+    seal_marker: Option<&'static str>,
+    must_stay_same: bool,
 }
 
 /// Where the bytes are until the commit. Removed when dropped, and on an interrupt.
@@ -75,15 +85,14 @@ impl OutputFile {
                 path: path.to_owned(),
                 file,
                 staged: None,
+                seal_marker: None,
+                must_stay_same: false,
             });
         }
         // An empty file, as mktemp makes, holds nothing to lose.
-        if existing.as_ref().is_some_and(|found| found.len() > 0) && !replace.allows(path) {
-            let problem = format!("{} already exists", path.display());
-            return Err(Error::new(
-                problem,
-                "choose another name, or add --force to replace it",
-            ));
+        let has_contents = existing.as_ref().is_some_and(|found| found.len() > 0);
+        if has_contents && !replace.allows(path) {
+            return Err(in_the_way(path));
         }
         // Write through a symbolic link, not over it.
         let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
@@ -104,7 +113,18 @@ impl OutputFile {
             path,
             file,
             staged: Some(staged),
+            seal_marker: None,
+            must_stay_same: has_contents && matches!(replace, Replace::Same(_)),
         })
+    }
+
+    /// Starts the file with a checksum, in a comment that `marker` opens, for [`Replace::Unedited`].
+    pub fn sealed(mut self, marker: &'static str) -> Result<Self> {
+        if self.staged.is_some() {
+            seal::reserve(&mut self.file, marker).map_err(|cause| self.failed(&cause))?;
+            self.seal_marker = Some(marker);
+        }
+        Ok(self)
     }
 
     /// The open file, for output that streams.
@@ -112,7 +132,15 @@ impl OutputFile {
         &mut self.file
     }
 
-    pub fn commit(self) -> Result<()> {
+    pub fn commit(mut self) -> Result<()> {
+        if let Some(marker) = self.seal_marker {
+            seal::complete(&mut self.file, marker).map_err(|cause| self.failed(&cause))?;
+        }
+        if let Some(staged) = self.staged.as_ref().filter(|_| self.must_stay_same)
+            && fs::read(&staged.path).ok() != fs::read(&self.path).ok()
+        {
+            return Err(in_the_way(&self.path));
+        }
         drop(self.file);
         let persisted = self
             .staged
@@ -123,7 +151,18 @@ impl OutputFile {
     /// Writes `contents` and commits.
     pub fn finish(mut self, contents: impl AsRef<[u8]>) -> Result<()> {
         let written = self.file.write_all(contents.as_ref());
-        written.map_err(|cause| Error::io("write", &self.path, &cause))?;
+        written.map_err(|cause| self.failed(&cause))?;
         self.commit()
     }
+
+    fn failed(&self, cause: &io::Error) -> Error {
+        Error::io("write", &self.path, cause)
+    }
+}
+
+fn in_the_way(path: &Path) -> Error {
+    Error::new(
+        format!("{} already exists", path.display()),
+        "choose another name, or add --force to replace it",
+    )
 }

@@ -65,6 +65,11 @@ fn cells_never_become_formulas_and_only_results_are_replaced() {
     sandbox.write("grades.csv", "name,grade\n");
     check(&sandbox, "--batch class --csv grades.csv").refuses("already exists");
     check(&sandbox, "--batch class --csv out.csv").succeeds();
+    let marked = sandbox.read("out.csv").trim_end().to_owned() + ",10 of 10\n";
+    sandbox.write("marked.csv", &marked);
+    let ran = check(&sandbox, "--batch class --csv marked.csv");
+    ran.exits(2).notes("--force");
+    assert_eq!(sandbox.read("marked.csv"), marked);
     let rows = sandbox
         .eccgen("check --batch class --csv out.csv --json")
         .succeeds()
