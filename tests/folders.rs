@@ -77,6 +77,7 @@ fn stale_files_go_unless_they_were_edited() {
         report["removed"],
         serde_json::json!(["x_enc_sums.v", "x_dec_lookup.v"])
     );
+    assert_eq!(report["kept"], serde_json::json!(["x_dec_sums.v"]));
     let left = [
         "notes.txt",
         "x.code",
@@ -140,6 +141,33 @@ fn a_manifest_cannot_reach_outside_its_folder() {
 
     sandbox.edit("x/x.json", "\"format\": 1", "\"format\": 2");
     sandbox.eccgen("sim x").refuses("newer eccgen");
+}
+
+#[test]
+fn a_design_with_a_broken_manifest_is_never_passed_over() {
+    let sandbox = Sandbox::new();
+    sandbox.eccgen("generate --name a -o two").succeeds();
+    sandbox.eccgen("generate --name b -o two").succeeds();
+    sandbox.write("two/mine.json", "{ not JSON");
+    sandbox.eccgen("sim two").succeeds().prints("PASS b");
+    let conflict = format!("<<<<<<< HEAD\n{}", sandbox.read("two/b.json"));
+    for broken in [&conflict, ""] {
+        sandbox.write("two/b.json", broken);
+        sandbox.eccgen("sim two").refuses("b.json is damaged");
+        sandbox.eccgen("prove two").refuses("b.json is damaged");
+    }
+    std::fs::remove_file(sandbox.path("two/b.json")).unwrap();
+    sandbox.eccgen("sim two").refuses("it is missing");
+}
+
+#[test]
+fn an_output_needs_a_file_of_its_own() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .eccgen("sim --junit a --vcd ./a")
+        .refuses("the same file");
+    sandbox.eccgen("info --html -").refuses("/dev/stdout");
+    assert!(sandbox.list(".").is_empty());
 }
 
 /// Manifests on users' disks hold this digest; if it changed, they would all need `--force`.

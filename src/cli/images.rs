@@ -75,7 +75,7 @@ pub(super) struct ImageArgs {
         conflicts_with = "words"
     )]
     output_format: Option<Format>,
-    /// Replace an existing file, other than a text image that eccgen wrote
+    /// Replace an existing file, other than an unedited text image from eccgen
     #[arg(long, requires = "output", conflicts_with = "words")]
     force: bool,
 }

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::manifest::{FileRole, Manifest, digest};
+use super::manifest::{FileRole, Manifest, damaged, digest};
 use crate::error::{Error, Result};
 use crate::text;
 
@@ -37,12 +37,20 @@ impl StoredDesign {
                 "name a folder that generate, lab or ram wrote, or use `eccgen check` for other Verilog",
             ));
         }
+        // To pass over a design would let a run succeed without it.
+        for code in files_in(folder, &["code"])? {
+            let name = code.file_stem().unwrap_or_default().to_string_lossy();
+            let is_known = designs.iter().any(|design| design.manifest.name == name);
+            if !is_known && folder.join(format!("{name}_dec.v")).is_file() {
+                let cause = format!("it is missing or does not describe {name}_dec.v");
+                return Err(damaged(&code.with_extension("json"), cause));
+            }
+        }
         Ok(designs)
     }
 
     /// Copies the design into `scratch`, with any Verilog beside it that an edit may have come to
-    /// need. Tools then never write in the user's folder. A missing file is
-    /// left for the tools to report.
+    /// need. Tools then never write in the user's folder. A missing file is left for them to report.
     pub fn copy_to(&self, scratch: &Path) -> Result<()> {
         let listed = self
             .manifest

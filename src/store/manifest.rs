@@ -104,9 +104,13 @@ impl Manifest {
             .is_file()
             .then(|| text::read(path, MAX_FILE_MIB).ok())
             .flatten();
-        let json = text.and_then(|text| serde_json::from_str::<serde_json::Value>(&text).ok());
-        let Some(json) = json.filter(|json| json["generator"] == GENERATOR) else {
-            return Ok(None);
+        let text = text.unwrap_or_default();
+        let json = match serde_json::from_str::<serde_json::Value>(&text) {
+            Ok(json) if json["generator"] == GENERATOR => json,
+            Err(cause) if text.contains(&format!("\"generator\": \"{GENERATOR}\"")) => {
+                return Err(damaged(path, cause));
+            }
+            _ => return Ok(None),
         };
         if let Some(format) = json["format"].as_u64().filter(|&format| format > FORMAT) {
             let problem = format!(
@@ -115,21 +119,14 @@ impl Manifest {
             );
             return Err(Error::new(problem, "upgrade eccgen"));
         }
-        let damaged = |cause: &dyn std::fmt::Display| {
-            let problem = format!("the manifest {} is damaged: {cause}", path.display());
-            Error::new(
-                problem,
-                "restore it, or generate the design again with --force",
-            )
-        };
-        let manifest = Self::deserialize(json).map_err(|cause| damaged(&cause))?;
+        let manifest = Self::deserialize(json).map_err(|cause| damaged(path, cause))?;
         // These names reach file removal and the tools' command lines.
         let files = manifest.files.iter().map(|entry| &entry.name);
         if !files
             .chain([&manifest.name, &manifest.bench.top])
             .all(|name| is_plain_name(name))
         {
-            return Err(damaged(&"it holds a name that eccgen never writes"));
+            return Err(damaged(path, "it holds a name that eccgen never writes"));
         }
         Ok(Some(manifest))
     }
@@ -164,6 +161,13 @@ impl Manifest {
             .filter(is_rtl)
             .map(|entry| entry.name.as_str())
     }
+}
+
+pub(super) fn damaged(path: &Path, cause: impl std::fmt::Display) -> Error {
+    Error::new(
+        format!("the manifest {} is damaged: {cause}", path.display()),
+        "restore it, or generate the design again with --force",
+    )
 }
 
 fn is_plain_name(name: &str) -> bool {

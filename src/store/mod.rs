@@ -53,7 +53,7 @@ pub struct Files {
 pub(crate) struct Written {
     /// Files of an earlier version of the design, no longer needed and never edited.
     pub removed: Vec<String>,
-    /// Files that a student has filled in.
+    /// Files that a student has filled in, and edited ones that are no longer needed.
     pub kept: Vec<String>,
 }
 

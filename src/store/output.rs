@@ -77,6 +77,10 @@ impl Staged {
 
 impl OutputFile {
     pub fn create(path: &Path, replace: Replace) -> Result<Self> {
+        if path == Path::new("-") {
+            let problem = "`-` is not taken for the standard output";
+            return Err(Error::new(problem, "name a file, or /dev/stdout"));
+        }
         let failed = |cause: io::Error| Error::io("write", path, &cause.kind().into());
         let existing = fs::metadata(path).ok();
         if existing.as_ref().is_some_and(|found| !found.is_file()) {

@@ -20,6 +20,12 @@ impl<'a> Plan<'a> {
         let earlier = Manifest::read(&manifest_path)
             .or_else(|damage| if force { Ok(None) } else { Err(damage) })?;
         let earlier = earlier.filter(|earlier| earlier.name == manifest.name);
+        let cure = match manifest.kind {
+            Kind::Lab => "choose another folder with -o, or add --force to replace it",
+            Kind::Codec | Kind::Ram => {
+                "choose another name or folder, or add --force to replace it"
+            }
+        };
         if !force
             && earlier
                 .as_ref()
@@ -31,7 +37,7 @@ impl<'a> Plan<'a> {
                     folder.display(),
                     manifest.name
                 ),
-                "choose another name or folder, or add --force to replace it",
+                cure,
             ));
         }
 
@@ -51,7 +57,7 @@ impl<'a> Plan<'a> {
                     folder.display(),
                     manifest.name
                 ),
-                "choose another name or folder, or add --force to replace it",
+                cure,
             ));
         }
 
@@ -84,14 +90,14 @@ impl<'a> Plan<'a> {
             plan.write.push(Cow::Borrowed(file));
         }
 
-        for old in earlier.iter().flat_map(|earlier| &earlier.files) {
-            let is_stale = manifest.entry(&old.name).is_none();
-            if is_stale
-                && digest_on_disk(&folder.join(&old.name))
-                    .is_ok_and(|found| found.as_ref() == Some(&old.sha256))
-            {
-                plan.written.removed.push(old.name.clone());
-            }
+        let earlier_files = earlier.iter().flat_map(|earlier| &earlier.files);
+        for stale in earlier_files.filter(|old| manifest.entry(&old.name).is_none()) {
+            let fate = match digest_on_disk(&folder.join(&stale.name)) {
+                Ok(Some(found)) if found == stale.sha256 => &mut plan.written.removed,
+                Ok(Some(_)) => &mut plan.written.kept,
+                _ => continue,
+            };
+            fate.push(stale.name.clone());
         }
 
         let manifest_file = manifest.to_file();

@@ -66,6 +66,11 @@ pub(super) fn run(args: Args) -> Result<Outcome> {
         );
         return Err(Error::new(problem, "run one design at a time"));
     }
+    let absolute = |path: &Option<PathBuf>| std::path::absolute(path.as_ref()?).ok();
+    if args.vcd.is_some() && absolute(&args.vcd) == absolute(&args.junit) {
+        let problem = "--junit and --vcd name the same file";
+        return Err(Error::new(problem, "give each its own"));
+    }
     icarus::require()?;
     let open = |path: &Option<PathBuf>, signature| {
         let replace = Replace::Signed(signature).or_forced(args.force);
