@@ -200,10 +200,14 @@ fn it_never_guesses() {
         ("C4 1\nG4 1", "s.txt: line 2: `G4` is not a word"),
         ("0x1 0x1FFFFFFFFFFFFFFFF", "up to 64"),
         ("12 3\n25 7", "could be decimal or hex"),
+        ("data,parity,ecc\n0xC4,1,0x1B", "more than one column"),
     ] {
         identify(text, "--width 8").refuses(message);
     }
     identify("00 0\n01 1\n10 0", "--width 2").refuses("d1 is in no equation");
+    let codewords = "00 00000\n01 10011\n10 11100";
+    identify(codewords, "--width 2").refuses("as in whole codewords");
+    identify(codewords, "--width 2 --check-bits 5").succeeds();
     identify(&"0 0\n".repeat(1_000_001), "--width 1").refuses("limit of 1000000 samples");
 }
 

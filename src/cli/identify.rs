@@ -34,7 +34,7 @@ pub(super) struct Args {
     /// Write the code to this file, for --code-file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Replace an existing file that identify did not write
+    /// Replace an existing file, other than an unedited one from identify
     #[arg(long, requires = "output")]
     force: bool,
     /// Print the result as JSON

@@ -7,7 +7,7 @@ mod table;
 use std::path::Path;
 
 use crate::code::notation::Notation;
-use crate::code::{Code, Origin};
+use crate::code::{Code, Matrix, Origin};
 use crate::error::{Error, Result};
 use crate::text;
 use samples::{Samples, Size};
@@ -40,16 +40,33 @@ fn from_text(text: &str, size: Size) -> Result<Recovered> {
     let (system, samples) = only_fit(readings.into_iter().map(solved).collect())?;
     let origin = Origin::Custom("recovered".to_owned());
     let spare_samples = system.spare_samples();
-    let code = Code::from_matrix(
-        system.matrix(samples.check_bits)?,
-        Notation::default(),
-        origin,
-    );
+    let matrix = system.matrix(samples.check_bits)?;
+    if size.check_bits.is_none() && repeats_the_data(&matrix) {
+        return Err(Error::new(
+            "every data bit stands among the check bits too, as in whole codewords",
+            format!(
+                "give the check bits alone; if these are they, add --check-bits {}",
+                samples.check_bits
+            ),
+        ));
+    }
+    let code = Code::from_matrix(matrix, Notation::default(), origin);
     Ok(Recovered {
         code: code.map_err(|error| Error::new(error.problem(), "check --width and the samples"))?,
         samples: samples.list.len(),
         spare_samples,
     })
+}
+
+/// Whether each data bit has an equation to itself. A single one always has.
+fn repeats_the_data(matrix: &Matrix) -> bool {
+    let columns = &matrix.data_columns;
+    let (mut seen, mut shared) = (0, 0);
+    for column in columns {
+        shared |= seen & column;
+        seen |= column;
+    }
+    columns.len() > 1 && columns.iter().all(|column| column & !shared != 0)
 }
 
 /// The one reading of the samples that is free of contradictions, or else the first one's error.

@@ -18,6 +18,8 @@ pub(super) struct Row<'a> {
 struct Columns {
     data: usize,
     checks: usize,
+    /// Whether several columns are named as data, or as check bits.
+    is_ambiguous: bool,
     /// How many it names. A title such as `ECC data dump` does not turn two columns round.
     count: usize,
 }
@@ -34,6 +36,16 @@ pub(super) fn rows(text: &str) -> Result<Vec<Row<'_>>> {
         if rows.is_empty() && is_heading(words.as_ref().map_or(&cells, |words| words)) {
             columns = named_columns(&cells);
             continue;
+        }
+        let has_more_columns = cells.iter().filter(|cell| !cell.is_empty()).count() > 2;
+        if has_more_columns && columns.is_some_and(|columns| columns.is_ambiguous) {
+            return Err(Error::new(
+                format!(
+                    "line {line}: the heading names more than one column as data or as check bits"
+                ),
+                "put all the data in one column and all the check bits in another, and let no \
+                 other heading start with `data`, `check`, `ecc` or `parity`",
+            ));
         }
         let [data, checks] = words.ok_or_else(|| {
             Error::new(
@@ -106,16 +118,17 @@ fn is_heading(cells: &[&str]) -> bool {
 
 fn named_columns(heading: &[&str]) -> Option<Columns> {
     let find = |names: &[&str]| {
-        let is_named = |cell: &&str| {
-            names
-                .iter()
-                .any(|name| cell.to_lowercase().starts_with(name))
+        let is_named = |&index: &usize| {
+            let cell = heading[index].to_lowercase();
+            names.iter().any(|name| cell.starts_with(name))
         };
-        heading.iter().position(is_named)
+        (0..heading.len()).filter(is_named).collect::<Vec<_>>()
     };
+    let (data, checks) = (find(&["data"]), find(&["check", "ecc", "parity"]));
     Some(Columns {
-        data: find(&["data"])?,
-        checks: find(&["check", "ecc", "parity"])?,
+        data: *data.first()?,
+        checks: *checks.first()?,
+        is_ambiguous: data.len() > 1 || checks.len() > 1,
         count: heading.iter().filter(|cell| !cell.is_empty()).count(),
     })
 }

@@ -124,6 +124,14 @@ fn a_generator_matrix_gets_a_message() {
 fn a_damaged_row_is_never_taken_for_a_title() {
     for (top, message) in [
         ("1O10101", "line 1: `1O10101` is not 0 or 1"),
+        ("lOlOlO1", "line 1: `lOlOlO1` is not 0 or 1"),
+        ("1 0 1 0 1 0 1 odd", "line 1: this row is marked odd"),
+        ("s0,1,,1,,1,,1", "line 1: this row has an empty cell"),
+        ("1;;1;;1;;1", "line 1: this row has an empty cell"),
+        (
+            "NaN,0,1,0,1,0,1",
+            "line 2: this row has 7 digits, but that on line 1 has 6; give `NaN 0",
+        ),
         ("1 0 1 2 1 0 1", "line 1: `2` is not 0 or 1"),
         ("1 0 l 0 1 0 1", "line 1: `l` is not 0 or 1"),
         ("-1 0 1 0 1 0 1", "line 1: `-1` is not 0 or 1"),
@@ -139,6 +147,30 @@ fn a_damaged_row_is_never_taken_for_a_title() {
     ] {
         let grid = HAMMING.replace("1010101", top);
         run(&grid, "info").refuses(&format!("h.txt: {message}"));
+    }
+}
+
+#[test]
+fn an_empty_column_is_skipped_only_if_it_has_no_label() {
+    let rows = "1,0,1,,0,1,0,1\n0,1,1,,0,0,1,1\n0,0,0,,1,1,1,1";
+    for heading in ["", "P1,P2,D3,,P4,D5,D6,D7"] {
+        run(&format!("{heading}\n{rows}"), "encode 1000").prints("1110000");
+    }
+    run(&format!("P1,P2,D3,D0,P4,D5,D6,D7\n{rows}"), "info")
+        .refuses("line 2: this row has an empty");
+}
+
+#[test]
+fn a_program_that_goes_on_after_the_rows_gets_a_warning() {
+    let (matlab, python) = (fixture("grids/matlab.m"), fixture("grids/python.txt"));
+    for (text, line) in [
+        (format!("{matlab}H = [H zeros(3,1); ones(1,8)];"), 3),
+        (format!("{}[:, ::-1]", python.trim_end()), 2),
+    ] {
+        run(&text, "info").notes(&format!("line {line}: the text after the rows is skipped"));
+    }
+    for (name, text) in fixtures("grids") {
+        assert_eq!(run(&text, "encode 1000").stderr, "", "{name}");
     }
 }
 
@@ -160,8 +192,4 @@ fn impossible_shapes_are_refused() {
 fn labels_that_count_the_other_way_get_a_warning() {
     let ran = run(&format!("c0 c1 d0 c2 d1 d2 d3\n{HAMMING}"), "encode 1000");
     ran.prints("1110000").notes("labelled d0 is read as d3");
-    assert_eq!(
-        run(&fixture("grids/markdown.txt"), "encode 1000").stderr,
-        ""
-    );
 }

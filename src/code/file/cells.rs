@@ -14,6 +14,35 @@ const MAX_RUNS: usize = 1 << 15;
 pub(super) struct Run<'a> {
     pub line: usize,
     pub cells: Vec<&'a str>,
+    /// The cells that an empty one stands before, other than the first.
+    pub gaps: Vec<usize>,
+}
+
+impl Run<'_> {
+    fn append(&mut self, more: Self) {
+        let start = self.cells.len();
+        self.gaps.extend(more.gaps.iter().map(|gap| start + gap));
+        self.cells.extend(more.cells);
+    }
+
+    /// For each empty cell between two digits, the number of digits before it.
+    pub fn gaps_among_bits(&self) -> Vec<usize> {
+        let is_inside = |&&gap: &&usize| {
+            gap > 0
+                && self.cells[gap - 1..=gap]
+                    .iter()
+                    .all(|cell| bits_in(cell).is_some())
+        };
+        let mut digits_before = vec![0];
+        for cell in &self.cells {
+            digits_before.push(digits_before[digits_before.len() - 1] + count_bits(&[cell]));
+        }
+        self.gaps
+            .iter()
+            .filter(is_inside)
+            .map(|&gap| digits_before[gap])
+            .collect()
+    }
 }
 
 /// The 0s and 1s of a cell such as `1`, `0110`, `1.0` or `1.00e+00`, if it holds nothing else.
@@ -69,6 +98,8 @@ struct Cutter<'a> {
     /// The parts of the current run, between its semicolons.
     parts: Vec<Run<'a>>,
     follows_semicolon: bool,
+    /// The commas, semicolons and tabs since the last cell.
+    separators: usize,
     /// How many brackets are open.
     depth: usize,
     cells: usize,
@@ -79,6 +110,7 @@ impl<'a> Cutter<'a> {
         while let Some(first) = rest.chars().next() {
             let (cell, after) = rest.split_at(cell_length(rest).max(first.len_utf8()));
             rest = after;
+            self.separators += usize::from(matches!(first, ',' | ';' | '\t'));
             match first {
                 '[' | '{' => self.depth += 1,
                 ']' | '}' => {
@@ -103,14 +135,17 @@ impl<'a> Cutter<'a> {
                 "check that it is a parity-check matrix",
             ));
         }
+        let follows_gap = self.separators > 1 && !self.parts.is_empty();
+        let next = Run {
+            line,
+            cells: vec![cell],
+            gaps: follows_gap.then_some(0).into_iter().collect(),
+        };
         match self.parts.last_mut().filter(|_| !self.follows_semicolon) {
-            Some(part) => part.cells.push(cell),
-            None => self.parts.push(Run {
-                line,
-                cells: vec![cell],
-            }),
+            Some(part) => part.append(next),
+            None => self.parts.push(next),
         }
-        self.follows_semicolon = false;
+        (self.follows_semicolon, self.separators) = (false, 0);
         Ok(())
     }
 
@@ -120,10 +155,10 @@ impl<'a> Cutter<'a> {
         if parts.iter().all(|part| count_bits(&part.cells) >= 2) {
             self.runs.extend(parts);
         } else {
-            self.runs.push(Run {
-                line: parts[0].line,
-                cells: parts.into_iter().flat_map(|part| part.cells).collect(),
-            });
+            self.runs.extend(parts.into_iter().reduce(|mut run, part| {
+                run.append(part);
+                run
+            }));
         }
     }
 }

@@ -22,6 +22,9 @@ pub(super) fn parse(
     let warnings = [
         detect_only_warning(&code, name),
         heading_warning(&code, &grid.heading),
+        grid.sequel.map(|line| {
+            format!("line {line}: the text after the rows is skipped; if it changes the matrix, paste the result")
+        }),
         generator_warning(&code).filter(|_| check_columns.is_none() && !is_named_h(text)),
     ];
     Ok((code, warnings.into_iter().flatten().collect()))

@@ -19,6 +19,8 @@ pub(super) struct Grid<'a> {
     pub rows: Vec<Row>,
     /// The cells of the line above the rows.
     pub heading: Vec<&'a str>,
+    /// The first line with other text after the rows, which may be a program that changes them.
+    pub sequel: Option<usize>,
 }
 
 pub(super) fn parse(text: &str) -> Result<Grid<'_>> {
@@ -35,9 +37,8 @@ pub(super) fn parse(text: &str) -> Result<Grid<'_>> {
             "write lines such as `data_bits = 2` and `c0 = d0 ^ d1`, or a parity-check matrix",
         )
     })?;
-    let heading = runs[..first]
-        .last()
-        .map_or(Vec::new(), |run| run.cells.clone());
+    let heading = runs[..first].last().cloned().unwrap_or_default();
+    let sequel = runs[last + 1..].iter().find(|run| !ends_a_matrix(run));
 
     // MATLAB prints a wide matrix in blocks, under lines such as `Columns 14 through 26`.
     let mut blocks = runs[first..=last].split(|run| matches!(run.cells[0], "Column" | "Columns"));
@@ -49,13 +50,27 @@ pub(super) fn parse(text: &str) -> Result<Grid<'_>> {
     if rows.is_empty() {
         return Err(on_line(runs[first].line)(uneven_blocks()));
     }
-    Ok(Grid { rows, heading })
+    Ok(Grid {
+        rows,
+        heading: heading.cells,
+        sequel: sequel.map(|run| run.line),
+    })
+}
+
+/// Whether a run is what NumPy or LaTeX puts after the last row.
+fn ends_a_matrix(run: &Run) -> bool {
+    match run.cells[..] {
+        ["dtype", _] | ["end" | "right" | "hline"] => true,
+        [environment] => environment.ends_with("matrix") || environment == "array",
+        _ => false,
+    }
 }
 
 /// Whether a run is meant as a row, in a file whose rows have at most `longest` digits.
 fn is_row(run: &Run, longest: usize) -> bool {
     let is_mistyped = |cell: &str| {
-        cell.len() >= 5 && cell.chars().filter(|c| !matches!(c, '0' | '1')).count() == 1
+        let mut strays = cell.chars().filter(|c| !matches!(c, '0' | '1'));
+        cell.len() >= 5 && (strays.clone().count() == 1 || strays.all(|c| "OoIl".contains(c)))
     };
     let (mut digits, mut others) = (0, 0);
     for cell in &run.cells {
@@ -83,26 +98,42 @@ fn counts_by_one<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
     })
 }
 
-fn block(runs: &[Run], heading: &[&str], is_row: impl Fn(&Run) -> bool) -> Result<Vec<Row>> {
+fn block(runs: &[Run], heading: &Run, is_row: impl Fn(&Run) -> bool) -> Result<Vec<Row>> {
     if let Some(text) = runs.iter().find(|run| !is_row(run)) {
         return Err(on_line(text.line)(Error::new(
             format!("{} stands among the rows", quoted(&text.cells.join(" "))),
             "keep one matrix in the file, with only 0 and 1 in it",
         )));
     }
+    refuse_empty_cells(runs, heading)?;
+    let says_odd = |run: &&Run| {
+        run.cells
+            .iter()
+            .any(|cell| cell.eq_ignore_ascii_case("odd"))
+    };
+    if let Some(run) = runs.iter().find(says_odd) {
+        return Err(on_line(run.line)(Error::new(
+            "this row is marked odd, but every equation of a grid is even",
+            "write the code as equations, with `^ 1` on the odd ones",
+        )));
+    }
     let bodies: Vec<&[&str]> = runs.iter().map(|run| without_labels(&run.cells)).collect();
-    let skipped = usize::from(has_row_numbers(&bodies, heading));
+    let skipped = usize::from(has_row_numbers(&bodies, &heading.cells));
     let mut rows: Vec<Row> = Vec::new();
     for (run, body) in runs.iter().zip(bodies) {
         let bits = bits_of(&body[skipped..]).map_err(on_line(run.line))?;
         if let Some(top) = rows.first().filter(|top| top.bits.len() != bits.len()) {
             let (found, wanted) = (bits.len(), top.bits.len());
+            let shorter = if found < wanted { run } else { &runs[0] };
             return Err(on_line(run.line)(Error::new(
                 format!(
                     "this row has {found} digits, but that on line {} has {wanted}",
                     top.line
                 ),
-                "give every row a 0 or a 1 in every column",
+                format!(
+                    "give {} a 0 or a 1 in every column",
+                    quoted(&shorter.cells.join(" "))
+                ),
             )));
         }
         rows.push(Row {
@@ -111,6 +142,24 @@ fn block(runs: &[Run], heading: &[&str], is_row: impl Fn(&Run) -> bool) -> Resul
         });
     }
     Ok(rows)
+}
+
+/// A column that is empty from its heading down only parts the matrix, as between P and I.
+fn refuse_empty_cells(runs: &[Run], heading: &Run) -> Result<()> {
+    let gaps: Vec<Vec<usize>> = runs.iter().map(Run::gaps_among_bits).collect();
+    let Some((run, own)) = runs.iter().zip(&gaps).find(|(_, gaps)| !gaps.is_empty()) else {
+        return Ok(());
+    };
+    let columns = count_bits(&run.cells) + own.len();
+    let is_labelled =
+        heading.gaps.is_empty() && (columns..=columns + 1).contains(&heading.cells.len());
+    if !is_labelled && gaps.iter().all(|other| other == own) {
+        return Ok(());
+    }
+    Err(on_line(run.line)(Error::new(
+        "this row has an empty cell",
+        "write 0 or 1 in every cell",
+    )))
 }
 
 fn without_labels<'a>(cells: &'a [&'a str]) -> &'a [&'a str] {
