@@ -29,17 +29,15 @@ impl Radix {
             Self::Binary => (1, "binary"),
             Self::Hex => (4, "hex"),
         };
+        let digits = digits.chars().filter(|&c| c != '_' && !c.is_whitespace());
+        let value_of = |digit: char| digit.to_digit(1 << bits_per_digit);
+        if let Some(digit) = digits.clone().find(|&digit| value_of(digit).is_none()) {
+            let digit = quoted(&digit.to_string());
+            return Err(Error::new(format!("{digit} is not a {name} digit"), FORMS));
+        }
         let mut limbs = Vec::new();
         let mut width = 0;
-        for digit in digits
-            .chars()
-            .rev()
-            .filter(|&c| c != '_' && !c.is_whitespace())
-        {
-            let value = digit.to_digit(1 << bits_per_digit).ok_or_else(|| {
-                let digit = quoted(&digit.to_string());
-                Error::new(format!("{digit} is not a {name} digit"), FORMS)
-            })?;
+        for value in digits.rev().filter_map(value_of) {
             limbs.resize(width / 64 + 1, 0);
             limbs[width / 64] |= u64::from(value) << (width % 64);
             width += bits_per_digit;
@@ -93,7 +91,8 @@ impl Literal {
                 lower.strip_prefix("0b").unwrap_or(&lower),
             )
         };
-        let mut value = radix.parse_digits(digits)?;
+        // A message shows the digits in the case that they were typed in.
+        let mut value = radix.parse_digits(&text[text.len() - digits.len()..])?;
         if let Some(size) = size {
             if value.significant_bits() > size {
                 let problem = format!("its value needs {} bits", value.significant_bits());

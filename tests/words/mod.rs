@@ -108,7 +108,7 @@ fn bad_input_is_refused_before_any_word_is_printed() {
         ),
         ("encode 11000100 0101", "the words differ in length"),
         ("encode 0xC4 0x1C4", "`0x1C4` needs 9 bits"),
-        ("encode 11000100 C4", "word `C4`: `4` is not a binary digit"),
+        ("encode 11000100 C4", "word `C4`: `C` is not a binary digit"),
         ("encode --code 74637-style 0101", "74637-style (13,8) has 8"),
         (
             "encode --width 0 1",
