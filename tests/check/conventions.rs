@@ -203,3 +203,44 @@ fn what_cannot_be_judged_is_refused_and_never_passes_beside_a_right_encoder() {
         .exits(2)
         .notes("found no encoder or decoder");
 }
+
+#[test]
+fn a_serial_encoder_that_never_starts_is_refused_and_its_core_is_judged() {
+    let sandbox = sandbox_with("ascending.v");
+    let serial = "module encoder (input clk, line, shift, output [1:12] word);
+                    reg [1:8] held;
+                    reg [2:0] taken;
+                    wire [1:12] made;
+                    always @(posedge clk) if (shift) {held, taken} <= {held[2:8], line, taken + 3'd1};
+                    generator core (held, made);
+                    assign word = taken === 0 ? made : 0;
+                  endmodule";
+    sandbox.write("serial.v", serial);
+    check(&sandbox, ".")
+        .succeeds()
+        .prints("generator (encoder): PASS");
+    check(&sandbox, ". --encoder encoder")
+        .exits(2)
+        .notes("serial");
+}
+
+#[test]
+fn a_controller_that_is_named_after_a_codec_is_none() {
+    let sandbox = sandbox_with("secded.v");
+    let controller = "module encoder_control (input clk, input [3:0] step, output reg fill, send);
+                        always @(posedge clk) {fill, send} <= {step == 0, step > 3};
+                      endmodule";
+    sandbox.write("control.v", controller);
+    check(&sandbox, ".")
+        .succeeds()
+        .prints("Skipped\n  encoder_control: ");
+}
+
+#[test]
+fn a_word_on_an_inout_is_refused_by_name() {
+    let sandbox = sandbox_with("ascending.v");
+    sandbox.edit("ascending.v", "input [1:12] w", "inout [1:12] w");
+    check(&sandbox, "ascending.v")
+        .exits(2)
+        .notes("detector: w is an inout");
+}

@@ -243,7 +243,11 @@ fn describe(module: &mut Module, label: &str, rest: &str) -> Option<()> {
         let mut fields = rest.split(' ').skip(1);
         let ports = match fields.next()? {
             "/INPUT" => &mut module.inputs,
-            "/OUTPUT" | "/INOUT" => &mut module.outputs,
+            "/OUTPUT" => &mut module.outputs,
+            "/INOUT" => {
+                module.inouts.push(name.clone());
+                &mut module.outputs
+            }
             _ => return None,
         };
         let offset = ports.last().map_or(0, |port| port.bits().end);

@@ -133,6 +133,11 @@ impl<'a> Walk<'a> {
             return Err(Halt::Refusal("it connects to a board's pins".to_owned()));
         }
         let channels = Channel::all_of(Device::new(self.design, module, self.options)?)?;
+        // Without a reset, a serial design may never start, and so show no memory.
+        let is_stuck = |channel: &Channel| channel.device.has_serial_input() && is_dead(channel);
+        if channels.iter().all(is_stuck) {
+            return Err(Halt::Refusal(SERIAL.to_owned()));
+        }
         let is_only = channels.len() == 1;
         let mut children = module
             .children
@@ -258,6 +263,7 @@ fn role(module: &Module, channel: &Channel, holds_codec: bool) -> Option<Role> {
         .iter()
         .any(|port| port.width > channel.input.width());
     match (claimed, evident) {
+        _ if name.is_sequencer() && !channel.outputs.iter().any(has_xor) => evident,
         (Some(Role::Decoder), Some(Role::Encoder)) if grows => evident,
         (Some(_), _) if is_plain || channel.outputs.iter().any(has_xor) || is_dead(channel) => {
             claimed

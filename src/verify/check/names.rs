@@ -104,6 +104,11 @@ impl Name {
         self.is_test_gear() || (is_near && !is_codec)
     }
 
+    /// Steps a codec through its work, and is often named after it.
+    pub fn is_sequencer(&self) -> bool {
+        self.has("control ctrl fsm counter")
+    }
+
     /// Makes errors, or looks for them in a bench.
     pub fn is_test_gear(&self) -> bool {
         self.has("inject nois bench")

@@ -14,6 +14,8 @@ pub(super) struct Module {
     pub name: String,
     pub inputs: Vec<Port>,
     pub outputs: Vec<Port>,
+    /// The names of the outputs that are declared `inout`.
+    pub inouts: Vec<String>,
     /// Each with its value as a Verilog literal.
     pub parameters: Vec<(String, String)>,
     /// The modules that it instantiates, by their index in the design.
@@ -27,6 +29,7 @@ impl Module {
             name,
             inputs: Vec::new(),
             outputs: Vec::new(),
+            inouts: Vec::new(),
             parameters: Vec::new(),
             children: BTreeSet::new(),
             is_top: false,

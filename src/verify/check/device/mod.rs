@@ -70,7 +70,7 @@ impl Device {
         let outputs: Vec<Port> = module.outputs.iter().filter(is_judged).cloned().collect();
         let clocks = controls.iter().filter(|(_, kind)| *kind == Control::Clock);
         let clocks: Vec<Port> = clocks.map(|(port, _)| port.clone()).collect();
-        refuse_by_ports(&inputs, &outputs)?;
+        refuse_by_ports(module, &inputs, &outputs)?;
         let mut device = Self {
             probe: Probe::new(design, module, &clocks, options)?,
             module: module.clone(),
@@ -209,6 +209,12 @@ impl Device {
         is_narrow && !matches!(self.timing, Timing::Combinational)
     }
 
+    /// Whether it is clocked, and takes lone bits that are too few for its widest output.
+    pub fn has_serial_input(&self) -> bool {
+        let is_lone = |port: &Port| port.width == 1;
+        self.is_narrow() && self.inputs.iter().all(is_lone) && self.widest_output().width > 1
+    }
+
     pub fn latency(&self, port: &Port) -> Option<usize> {
         let Timing::Streaming(latencies) = &self.timing else {
             return None;
@@ -265,8 +271,10 @@ fn spare(port: &Port, module: &Module) -> Option<Control> {
     (is_lone && module.inputs.iter().any(is_word)).then_some(Control::Spare)
 }
 
-fn refuse_by_ports(inputs: &[Port], outputs: &[Port]) -> Result<(), Halt> {
-    let reason = if inputs.is_empty() || outputs.is_empty() {
+fn refuse_by_ports(module: &Module, inputs: &[Port], outputs: &[Port]) -> Result<(), Halt> {
+    let reason = if let Some(port) = module.inouts.first().filter(|_| inputs.is_empty()) {
+        format!("{port} is an inout, and words are applied only to ports declared as input")
+    } else if inputs.is_empty() || outputs.is_empty() {
         "it has no input or no output that carries a word".to_owned()
     } else if inputs.iter().any(|port| port.hints().is_address()) {
         "it has an address, like a memory".to_owned()
