@@ -244,3 +244,38 @@ fn a_word_on_an_inout_is_refused_by_name() {
         .exits(2)
         .notes("detector: w is an inout");
 }
+
+#[test]
+fn a_decoder_may_have_a_port_for_an_error_in_each_bit() {
+    let sandbox = Sandbox::new();
+    let decoder = "module decoder (input [7:1] c, output [3:0] d, output e7, e6, e5, e3);
+                     wire [2:0] s = {^(c & 7'h78), ^(c & 7'h66), ^(c & 7'h55)};
+                     assign {e7, e6, e5, e3} = {s == 7, s == 6, s == 5, s == 3};
+                     assign d = {c[7:5], c[3]} ^ {e7, e6, e5, s == 3};
+                   endmodule";
+    sandbox.write("lines.v", decoder);
+    check(&sandbox, "lines.v")
+        .succeeds()
+        .prints("e5: says which bit is wrong");
+    sandbox.edit("lines.v", "s == 5, s == 3}", "s == 5, s == 3 && c[7]}");
+    check(&sandbox, "lines.v")
+        .exits(1)
+        .prints("e3 is not always the same for the same error");
+}
+
+#[test]
+fn each_half_of_a_module_has_its_own_latency() {
+    let sandbox = sandbox_with("ascending.v");
+    let both = "module codec (input clk, input [1:8] a, input [1:12] b,
+                              output [1:12] sent, output reg [1:8] taken);
+                  wire [1:8] mended;
+                  generator g (a, sent);
+                  detector d (b, mended, );
+                  always @(posedge clk) taken <= mended;
+                endmodule";
+    sandbox.write("codec.v", both);
+    check(&sandbox, ".")
+        .succeeds()
+        .prints("latency of 0")
+        .prints("latency of 1");
+}

@@ -288,3 +288,27 @@ fn a_wrong_decoder_fails_without_its_encoder() {
         check(&sandbox, "dec.v").exits(1);
     }
 }
+
+#[test]
+fn a_decoder_that_reads_the_word_from_the_other_end_is_told_so() {
+    let reverse = "the bit of generator that it expects in w[12] arrives in w[1]";
+    let sandbox = sandbox_with("ascending.v");
+    sandbox.edit("ascending.v", "input [1:12] w", "input [12:1] w");
+    check(&sandbox, "ascending.v").exits(1).prints(reverse);
+    sandbox.edit("ascending.v", "(where == p)", "(where == p && p != 9)");
+    check(&sandbox, "ascending.v")
+        .exits(1)
+        .prints(reverse)
+        .prints("An error in w[9] (position 9) is not corrected");
+}
+
+#[test]
+fn a_flag_with_two_drivers_fails() {
+    let twice = "assign error = |where; assign error = 0;";
+    fails(
+        "ascending.v",
+        "assign error = |where;",
+        twice,
+        "or a second driver",
+    );
+}

@@ -255,13 +255,14 @@ fn judge(
         Role::Decoder => decoder::judge(channel, encodings, options, &mut judgement),
     };
     judgement.faults.extend(device.timing_fault.clone());
-    let guessed = list(device.ports(names::Control::Spare).map(|port| &port.name));
+    let guessed = device.ports(names::Control::Spare).map(|port| &*port.name);
+    let guessed = guessed.collect::<Vec<_>>().join(" or ");
     if !judgement.faults.is_empty() && !guessed.is_empty() {
         judgement.advice.push(format!(
             "If {guessed} is a clock, give --clock; to hold it at another level, give --tie."
         ));
     }
-    for (port, meaning) in device.control_notes() {
+    for (port, meaning) in device.control_notes(&channel.outputs) {
         let is_in_word = |known: &report::PortMeaning| {
             known
                 .port

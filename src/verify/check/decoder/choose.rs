@@ -3,7 +3,7 @@
 use super::evidence::Evidence;
 use super::outputs::{self, Outputs};
 use super::{Setup, learn, trials};
-use crate::code::Code;
+use crate::code::{Code, Role};
 use crate::random::Random;
 use crate::verify::check::encoder::Encoding;
 use crate::verify::check::names::{Control, Promise};
@@ -176,10 +176,21 @@ pub(super) fn setup(
             return Ok(choice);
         }
     }
+    // Beside a wrong encoder, a right one of the same size may belong to another decoder.
+    let is_sure = wrong.is_empty();
+    if let Some(due) = due
+        .best
+        .as_ref()
+        .filter(|_| is_sure && options.code.is_none())
+    {
+        let is_sound = own.as_ref().is_some_and(Rated::is_perfect);
+        if let Some(choice) = mirrored(channel, options, due, is_sound)? {
+            return Ok(choice);
+        }
+    }
     match (due.best, own) {
-        // Beside a wrong encoder, a right one of the same size may belong to another decoder.
         (Some(due), Some(own)) if own.is_perfect() => {
-            Ok(mismatched(channel, due, own, &right, wrong.is_empty()))
+            Ok(mismatched(channel, due, own, &right, is_sure))
         }
         (Some(due), _) => Ok(due.chosen()),
         (None, Some(own)) if own.is_perfect() || is_surely_wrong(channel, &own) => Ok(own.chosen()),
@@ -296,6 +307,45 @@ fn detector(
     });
     Ok(Some(Choice {
         doubt,
+        ..rated.chosen()
+    }))
+}
+
+/// A decoder that reads its encoder's word from the other end, as when one has `[1:7]` and the
+/// other `[7:1]`. Its other faults make sense only in its own order.
+fn mirrored(
+    channel: &Channel,
+    options: &Options,
+    due: &Rated,
+    is_sound: bool,
+) -> Result<Option<Choice>, Halt> {
+    const FEWEST_DATA_BITS: usize = 4;
+    let Setup { input, code } = &due.setup;
+    let bits = code.data_bits();
+    let (Some(data), Some(encoder)) = (outputs::data_bus(channel, bits), &due.source) else {
+        return Ok(None);
+    };
+    let mut mirror = input.clone();
+    mirror.bits.reverse();
+    let sources = outputs::sources(channel, &mirror, &data);
+    let is_in_place = |&bit: &usize| sources[bit] == Some(code.place(Role::Data(bit)));
+    let in_place = (0..bits).filter(is_in_place).count();
+    if input.ports.len() > 1 || bits < FEWEST_DATA_BITS || 4 * in_place < 3 * bits {
+        return Ok(None);
+    }
+    let mut search = Search::new(channel, options);
+    search.consider(&mirror, code, Some(&format!("{encoder}, in reverse order")))?;
+    let Some(rated) = search.best.filter(|rated| rated.is_perfect() || !is_sound) else {
+        return Ok(None);
+    };
+    let problem = format!(
+        "It reads the word in reverse order: ports are connected from left to right, so the \
+         bit of {encoder} that it expects in {} arrives in {}.",
+        mirror.bit_name(0),
+        input.bit_name(0)
+    );
+    Ok(Some(Choice {
+        mismatch: Some(Finding::new(problem)),
         ..rated.chosen()
     }))
 }

@@ -22,6 +22,9 @@ use crate::word::Word;
 use evidence::{Conclusions, Evidence, Witness};
 use trials::Damage;
 
+/// One mistake can spoil every output.
+const MOST_FAULTS: usize = 5;
+
 /// A way to read a decoder: the word on its inputs, and the code.
 #[derive(Clone)]
 struct Setup {
@@ -70,7 +73,7 @@ pub(super) fn judge(
         let most = if choice.mismatch.is_some() {
             1
         } else {
-            usize::MAX
+            MOST_FAULTS
         };
         judgement.faults.extend(
             explained_faults(&evidence, &conclusions)?

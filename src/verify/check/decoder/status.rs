@@ -9,6 +9,9 @@ use crate::code::Role;
 use crate::verify::check::ports::{Bus, Port, Sample};
 use crate::word::ones;
 
+/// Fewer lone outputs are more likely to be flags.
+const FEWEST_ERROR_LINES: usize = 4;
+
 /// A fault's problem, and the trials that show it.
 pub(super) type Objection = (String, Vec<usize>);
 
@@ -116,7 +119,9 @@ impl Evidence<'_> {
         unknown.retain(|&at| !values[at].is_known());
         if !unknown.is_empty() {
             return Err((
-                format!("{name} is X or Z. Look for a branch that does not drive it."),
+                format!(
+                    "{name} is X or Z. Look for a branch that does not drive it, or a second driver."
+                ),
                 unknown,
             ));
         }
@@ -152,9 +157,23 @@ impl Evidence<'_> {
             return self.steady(readings, &singles).map(|()| Kind::Position);
         }
         match self.flag(readings, usual) {
+            Err(_) if self.is_error_line(readings, usual, &singles) => {
+                self.steady(readings, &singles).map(|()| Kind::Position)
+            }
             Err(_) if is_linear && hints.promise().is_none() => Ok(Kind::Syndrome),
             flag => flag.map(Kind::Flag),
         }
+    }
+
+    /// One of a row of ports, each of which marks an error in one bit.
+    fn is_error_line(&self, readings: &Readings, rest: &Sample, singles: &[usize]) -> bool {
+        let lines = self.outputs.status.iter().filter(|port| port.width == 1);
+        let raised = singles.iter().filter(|&&at| readings.values[at] != *rest);
+        let syndromes: BTreeSet<_> = raised.map(|&at| self.trials[at].syndrome).collect();
+        readings.port.width == 1
+            && readings.port.hints().promise().is_none()
+            && lines.count() >= self.labelled.code.data_bits().max(FEWEST_ERROR_LINES)
+            && syndromes.len() == 1
     }
 
     fn is_linear(&self, readings: &Readings, rest: &Sample) -> bool {

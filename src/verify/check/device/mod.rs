@@ -228,8 +228,9 @@ impl Device {
         ports.find(|port| port.width == 1 && port.hints().is_strobe())
     }
 
-    /// What was done with each control input.
-    pub fn control_notes(&self) -> Vec<(String, String)> {
+    /// What was done with each control input, for the half of the module that has `outputs`.
+    pub fn control_notes(&self, outputs: &[Port]) -> Vec<(String, String)> {
+        let widest = outputs.iter().max_by_key(|port| port.width);
         let levels = Sample::known(self.levels.clone());
         let note = |(port, control): &(Port, Control)| {
             let meaning = match (control, &self.timing) {
@@ -237,7 +238,7 @@ impl Device {
                     format!("clock; each word was held for {} cycles", cycles - 1)
                 }
                 (Control::Clock, _) => {
-                    let latency = self.latency(self.widest_output()).unwrap_or(0);
+                    let latency = widest.and_then(|port| self.latency(port)).unwrap_or(0);
                     format!("clock; a word in every cycle, with a latency of {latency}")
                 }
                 (Control::Reset, _) if self.levels.bit(port.offset) => "reset, active low".into(),
