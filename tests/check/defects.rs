@@ -312,3 +312,28 @@ fn a_flag_with_two_drivers_fails() {
         "or a second driver",
     );
 }
+
+#[test]
+fn a_syntax_error_in_system_verilog_is_shown_on_its_own_line() {
+    let sandbox = Sandbox::new();
+    let encoder = "typedef logic [3:0] nibble;
+                   module encoder (input nibble d, output logic [4:0] c);
+                     always_comb c = {^d d};
+                   endmodule";
+    sandbox.write("enc.sv", encoder);
+    check(&sandbox, "enc.sv")
+        .exits(1)
+        .prints("only a part of SystemVerilog")
+        .prints("enc.sv:3: syntax error");
+}
+
+#[test]
+fn an_apology_that_stops_nothing_does_not_hide_a_mistake() {
+    let sandbox = Sandbox::new();
+    let encoder = "module encoder (input [3:0] d, output logic [4:0] c);
+                     always_comb c[3:0] = {d[3:1], d[0]};
+                     always_comb c[4] = ^misspelt;
+                   endmodule";
+    sandbox.write("enc.sv", encoder);
+    check(&sandbox, "enc.sv").exits(1).prints("misspelt");
+}

@@ -1,5 +1,6 @@
 //! Compiling the files, and reading the modules and ports out of what Icarus wrote.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use super::Options;
@@ -108,13 +109,31 @@ impl<'a> Design<'a> {
             let run = self.read_modules(scratch)?;
             match run.ending {
                 Ending::Succeeded => return Ok(None),
-                Ending::Failed => failures.push(run),
+                Ending::Failed => failures.push((language, run)),
                 Ending::TimedOut | Ending::Flooded => return Ok(Some(run)),
             }
         }
-        // The language that parses the files, or else complains least, is the one that was meant.
-        let distance = |run: &Run| (run.output.contains("syntax error"), errors(run).count());
-        Ok(failures.into_iter().min_by_key(distance))
+        // The language that parses furthest, or else complains least, is the one that was meant.
+        let distance = |run: &Run| {
+            (
+                self.first_syntax_error(run).map(Reverse),
+                errors(run).count(),
+            )
+        };
+        let nearest = failures.into_iter().min_by_key(|(_, run)| distance(run));
+        Ok(nearest.map(|(language, run)| {
+            self.language = language;
+            run
+        }))
+    }
+
+    /// Its file's place in the order of compiling, and its line.
+    fn first_syntax_error(&self, run: &Run) -> Option<(usize, usize)> {
+        let (before, _) = run.output.split_once(": syntax error")?;
+        let (path, line) = before.rsplit_once(':').unwrap_or_default();
+        let is_named = |&file: &usize| path.ends_with(&self.sources[file].scratch_name(file));
+        let place = self.files.iter().position(is_named);
+        Some((place.unwrap_or(0), line.parse().unwrap_or(0)))
     }
 
     fn read_modules(&mut self, scratch: &Scratch) -> Result<Run> {
@@ -139,9 +158,10 @@ impl<'a> Design<'a> {
         Ok(run)
     }
 
-    /// Icarus says sorry for legal Verilog that it cannot simulate. That is no fault of the design.
+    /// Icarus says sorry for legal Verilog that it cannot simulate. That is no fault of the design,
+    /// and the errors beside it may be none either.
     fn refuse_unsupported(&self, run: &Run) -> Result<()> {
-        match errors(run).next().filter(|line| line.contains("sorry:")) {
+        match errors(run).find(|line| line.contains("sorry:")) {
             Some(line) => Err(Error::new(
                 self.shown(line.trim_end_matches('.')),
                 "write that another way, or try a newer Icarus",
@@ -167,6 +187,9 @@ impl<'a> Design<'a> {
             format!("The module {name} is used, but is in none of the files.")
         } else if let Some(name) = after("Unable to find the root module \"") {
             return Finding::new(format!("The module {name} is in none of the files."));
+        } else if self.language == SYSTEM_VERILOG && self.first_syntax_error(run).is_some() {
+            "The Verilog does not compile in Icarus, which knows only a part of SystemVerilog."
+                .to_owned()
         } else {
             "The Verilog does not compile in Icarus.".to_owned()
         };
@@ -194,6 +217,9 @@ fn errors(run: &Run) -> impl Iterator<Item = &str> {
             "I give up",
             "***",
             "referenced",
+            // Icarus says sorry for these, and goes on.
+            "all bits will be included",
+            "qualities are ignored",
         ];
         line.trim().is_empty() || marks.iter().any(|mark| line.contains(mark))
     };
