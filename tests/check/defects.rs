@@ -300,6 +300,11 @@ fn a_decoder_that_reads_the_word_from_the_other_end_is_told_so() {
         .exits(1)
         .prints(reverse)
         .prints("An error in w[9] (position 9) is not corrected");
+
+    // With data taken from position 4, it is sound for a code that nobody meant.
+    sandbox.edit("ascending.v", " && p != 9", "");
+    sandbox.edit("ascending.v", "mended[5:7]", "mended[4], mended[6:7]");
+    check(&sandbox, "ascending.v").exits(1).prints(reverse);
 }
 
 #[test]

@@ -178,15 +178,12 @@ pub(super) fn setup(
     }
     // Beside a wrong encoder, a right one of the same size may belong to another decoder.
     let is_sure = wrong.is_empty();
-    if let Some(due) = due
-        .best
-        .as_ref()
-        .filter(|_| is_sure && options.code.is_none())
+    if is_sure
+        && options.code.is_none()
+        && let Some(due) = &due.best
+        && let Some(choice) = mirrored(channel, options, due)?
     {
-        let is_sound = own.as_ref().is_some_and(Rated::is_perfect);
-        if let Some(choice) = mirrored(channel, options, due, is_sound)? {
-            return Ok(choice);
-        }
+        return Ok(choice);
     }
     match (due.best, own) {
         (Some(due), Some(own)) if own.is_perfect() => {
@@ -313,12 +310,7 @@ fn detector(
 
 /// A decoder that reads its encoder's word from the other end, as when one has `[1:7]` and the
 /// other `[7:1]`. Its other faults make sense only in its own order.
-fn mirrored(
-    channel: &Channel,
-    options: &Options,
-    due: &Rated,
-    is_sound: bool,
-) -> Result<Option<Choice>, Halt> {
+fn mirrored(channel: &Channel, options: &Options, due: &Rated) -> Result<Option<Choice>, Halt> {
     const FEWEST_DATA_BITS: usize = 4;
     let Setup { input, code } = &due.setup;
     let bits = code.data_bits();
@@ -335,7 +327,10 @@ fn mirrored(
     }
     let mut search = Search::new(channel, options);
     search.consider(&mirror, code, Some(&format!("{encoder}, in reverse order")))?;
-    let Some(rated) = search.best.filter(|rated| rated.is_perfect() || !is_sound) else {
+    let Some(rated) = search
+        .best
+        .filter(|rated| rated.wrong_data < due.wrong_data)
+    else {
         return Ok(None);
     };
     let problem = format!(
