@@ -234,6 +234,13 @@ fn a_controller_that_is_named_after_a_codec_is_none() {
     check(&sandbox, ".")
         .succeeds()
         .prints("Skipped\n  encoder_control: ");
+
+    let sandbox = sandbox_with("serial.v");
+    sandbox.write("control.v", controller.replace("encoder", "decoder"));
+    check(&sandbox, ".")
+        .exits(2)
+        .notes("hamming_decoder: it seems to be serial")
+        .prints("Skipped\n  decoder_control: ");
 }
 
 #[test]

@@ -196,9 +196,20 @@ impl<'a> Walk<'a> {
 
     /// A module that may be a broken codec must keep the others from passing for the whole.
     fn finish(mut self) -> Discovery {
+        let names = self.doubtful.iter().map(|(module, _)| module.hints());
+        let codecs = names.filter(|name| name.mentions_code() && !name.is_sequencer());
+        let codecs = codecs.filter(|name| !name.is_foreign());
+        let claimed: BTreeSet<Role> = codecs.filter_map(|name| name.role()).collect();
         for (module, reason) in std::mem::take(&mut self.doubtful) {
+            // Its reason would hide that of the codec which it serves.
+            let name = module.hints();
+            let is_helper = name.is_sequencer()
+                && name
+                    .role()
+                    .is_some_and(|role| claimed.contains(&role) && !self.has(role));
             // Where files were left out, the helpers of their modules stand alone.
-            match self.design.faults.is_empty() && self.may_be_codec(module, &reason) {
+            match self.design.faults.is_empty() && !is_helper && self.may_be_codec(module, &reason)
+            {
                 true => self.refuse(
                     module,
                     format!(
@@ -258,12 +269,13 @@ fn role(module: &Module, channel: &Channel, holds_codec: bool) -> Option<Role> {
     let claimed = name.role().filter(|_| !name.is_foreign()).filter(suits);
     let is_plain = name.mentions_code() || evident.is_some() || module.is_top;
     let has_xor = |port: &Port| channel.count(port, |habit| habit == Habit::Xor) > 0;
+    let handles_word = |port: &Port| has_xor(port) || (port.width > 1 && channel.carries(port));
     let grows = channel
         .outputs
         .iter()
         .any(|port| port.width > channel.input.width());
     match (claimed, evident) {
-        _ if name.is_sequencer() && !channel.outputs.iter().any(has_xor) => evident,
+        _ if name.is_sequencer() && !channel.outputs.iter().any(handles_word) => evident,
         (Some(Role::Decoder), Some(Role::Encoder)) if grows => evident,
         (Some(_), _) if is_plain || channel.outputs.iter().any(has_xor) || is_dead(channel) => {
             claimed
