@@ -211,7 +211,8 @@ fn a_serial_encoder_that_never_starts_is_refused_and_its_core_is_judged() {
                     reg [1:8] held;
                     reg [2:0] taken;
                     wire [1:12] made;
-                    always @(posedge clk) if (shift) {held, taken} <= {held[2:8], line, taken + 3'd1};
+                    always @(posedge clk)
+                      if (shift) {held, taken} <= {held[2:8], line, taken + 3'd1};
                     generator core (held, made);
                     assign word = taken === 0 ? made : 0;
                   endmodule";

@@ -120,7 +120,8 @@ impl Evidence<'_> {
         if !unknown.is_empty() {
             return Err((
                 format!(
-                    "{name} is X or Z. Look for a branch that does not drive it, or a second driver."
+                    "{name} is X or Z. Look for a branch that does not drive it, or a \
+                     second driver."
                 ),
                 unknown,
             ));
