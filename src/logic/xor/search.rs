@@ -5,14 +5,14 @@
 
 use std::collections::HashMap;
 
-use super::sharing::{Route, Setting, Sharing};
+use super::sharing::{Cost, Route, Setting, Sharing};
 use crate::code::Syndrome;
 use crate::random::Random;
 
 /// The energy of one cell.
 const CELL: i64 = 3000;
-const HOT: i64 = CELL / 6;
-const COLD: i64 = CELL / 50;
+const HOT: i64 = CELL / 9;
+const COLD: i64 = CELL / 25;
 /// A sweep is one move for each input. More inputs need more sweeps, until time runs short.
 const USUAL_SWEEPS: usize = 2400;
 const SWEEPS_PER_INPUT: usize = 30;
@@ -28,16 +28,24 @@ pub(super) fn best_routes(
 ) -> HashMap<Syndrome, Route> {
     let wanted = USUAL_SWEEPS.max(SWEEPS_PER_INPUT * columns.len());
     let sweeps = wanted.min(MOST_MOVES / columns.len()).max(FEWEST_SWEEPS);
-    let search = Search {
-        sharing: Sharing::new(columns, row_count, fan_in, most_load),
-        random: Random::new(0),
-        xor_price: CELL / (fan_in as i64 - 1),
-        overload_price: 0,
+    let search = |seed: usize| {
+        let search = Search {
+            sharing: Sharing::new(columns, row_count, fan_in, most_load),
+            random: Random::new(seed as u64),
+            xor_price: CELL / (fan_in as i64 - 1),
+            overload_price: 0,
+        };
+        search.anneal(sweeps as i64, columns.len())
     };
-    search
-        .anneal(sweeps as i64, columns.len())
-        .into_iter()
-        .collect()
+    // Searches end a few cells apart, so several run where there is time: a design of 64 bits
+    // should take under a tenth of a second, and a wider one under a second.
+    let searches = match columns.len() {
+        25..=48 => 3,
+        96..=160 => 2,
+        _ => 1,
+    };
+    let best = (0..searches).map(search).min_by_key(|&(cost, _)| cost);
+    best.into_iter().flat_map(|(_, routes)| routes).collect()
 }
 
 struct Search {
@@ -49,7 +57,7 @@ struct Search {
 
 impl Search {
     /// The best routes seen at the end of a sweep.
-    fn anneal(mut self, sweeps: i64, moves_per_sweep: usize) -> Vec<(Syndrome, Route)> {
+    fn anneal(mut self, sweeps: i64, moves_per_sweep: usize) -> (Cost, Vec<(Syndrome, Route)>) {
         let mut best = (self.sharing.cost(), self.sharing.routes());
         for sweep in 0..sweeps {
             // The depth bound is soft at first, so that the search can pass through deeper trees.
@@ -65,7 +73,7 @@ impl Search {
                 best = (self.sharing.cost(), self.sharing.routes());
             }
         }
-        best.1
+        best
     }
 
     /// Whole cells alone would leave most moves with no effect; the XORs give a slope between them.

@@ -36,18 +36,18 @@ module default_secded_dec (
   wire [4:0] check = {code_i[0], code_i[5], code_i[9], code_i[11], code_i[12]};
 
   // Partial sums. Each is computed once, for all the equations that hold it.
-  wire x0 = data[0] ^ data[2] ^ data[3] ^ check[3];   // equations 3, 4
-  wire x1 = data[4] ^ data[5] ^ data[6] ^ check[2];   // equations 2, 4
-  wire x2 = data[1] ^ data[4] ^ data[7];              // equations 0, 1
-  wire x3 = data[1] ^ data[7] ^ check[0] ^ check[1];  // equation 4
+  wire x0 = data[1] ^ data[4] ^ data[7];             // equations 0, 1, 4
+  wire x1 = data[0] ^ data[2] ^ data[3] ^ check[3];  // equations 3, 4
+  wire x2 = data[5] ^ data[6] ^ check[2];            // equations 2, 4
+  wire x3 = check[0] ^ check[1] ^ check[4];          // equation 4
 
   // Syndrome: bit i is 1 when equation i fails.
   wire [4:0] syndrome;
-  assign syndrome[0] = data[3] ^ data[6] ^ check[0] ^ x2;
-  assign syndrome[1] = data[2] ^ data[5] ^ check[1] ^ x2;
-  assign syndrome[2] = data[0] ^ x1;
-  assign syndrome[3] = data[1] ^ x0;
-  assign syndrome[4] = check[4] ^ x0 ^ x1 ^ x3;
+  assign syndrome[0] = data[3] ^ data[6] ^ check[0] ^ x0;
+  assign syndrome[1] = data[2] ^ data[5] ^ check[1] ^ x0;
+  assign syndrome[2] = data[0] ^ data[4] ^ x2;
+  assign syndrome[3] = data[1] ^ x1;
+  assign syndrome[4] = x0 ^ x1 ^ x2 ^ x3;
 
   // Groups of syndrome bits, decoded once for all the data bits.
   wire s3_0_is_0000 = syndrome[3:0] == 4'b0000;

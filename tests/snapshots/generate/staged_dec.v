@@ -54,9 +54,9 @@ module staged_dec (
   assign syndrome[0] = data[0] ^ check[0] ^ x1 ^ x2;
   assign syndrome[1] = data[13] ^ check[1] ^ x3 ^ x4;
   assign syndrome[2] = data[14] ^ check[2] ^ x3 ^ x5;
-  assign syndrome[3] = data[3] ^ check[3] ^ x0 ^ x2;
-  assign syndrome[4] = data[15] ^ check[4] ^ x1 ^ x6;
-  assign syndrome[5] = data[14] ^ check[5] ^ x0 ^ x7;
+  assign syndrome[3] = data[15] ^ check[3] ^ x2 ^ x6;
+  assign syndrome[4] = data[6] ^ check[4] ^ x0 ^ x1;
+  assign syndrome[5] = data[12] ^ check[5] ^ x0 ^ x7;
 
   // ---- Pipeline register 1 of 2 ----
   reg valid_q1;

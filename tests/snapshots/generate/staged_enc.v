@@ -94,8 +94,8 @@ module staged_enc (
   assign check[0] = data_q2[0] ^ data_q2[12] ^ x2_q2 ^ x3_q2;
   assign check[1] = data_q2[10] ^ data_q2[13] ^ x4_q2 ^ x5_q2;
   assign check[2] = data_q2[11] ^ data_q2[14] ^ x4_q2 ^ x6_q2;
-  assign check[3] = data_q2[3] ^ data_q2[7] ^ x1_q2 ^ x3_q2;
-  assign check[4] = data_q2[6] ^ data_q2[15] ^ x0_q2 ^ x2_q2;
+  assign check[3] = data_q2[3] ^ data_q2[15] ^ x1_q2 ^ x3_q2;
+  assign check[4] = data_q2[6] ^ data_q2[7] ^ x0_q2 ^ x2_q2;
   assign check[5] = data_q2[8] ^ data_q2[9] ^ x0_q2 ^ x1_q2;
 
   assign code_o = {check, data_q2};

@@ -16,13 +16,13 @@ module staged_enc_sums (
 
   // Partial sums. Each is computed once, for all the equations that hold it.
   (* keep *) wire x0, x1, x2, x3, x4, x5, x6;
-  assign x0 = ^{data_i[12], data_i[13], data_i[14]};          // equations 4, 5
-  assign x1 = ^{data_i[10], data_i[11], data_i[15]};          // equations 3, 5
-  assign x2 = ^{data_i[4], data_i[5], data_i[7]};             // equations 0, 4
-  assign x3 = ^{data_i[1], data_i[2], data_i[9]};             // equations 0, 3
-  assign x4 = ^{data_i[0], data_i[3], data_i[6], data_i[8]};  // equations 1, 2
-  assign x5 = data_i[1] ^ data_i[4];                          // equation 1
-  assign x6 = data_i[2] ^ data_i[5];                          // equation 2
+  assign x0 = ^{data_i[12], data_i[13], data_i[14], data_i[15]};  // equations 4, 5
+  assign x1 = data_i[10] ^ data_i[11];                            // equations 3, 5
+  assign x2 = data_i[4] ^ data_i[5];                              // equations 0, 4
+  assign x3 = ^{data_i[1], data_i[2], data_i[7], data_i[9]};      // equations 0, 3
+  assign x4 = ^{data_i[0], data_i[3], data_i[6], data_i[8]};      // equations 1, 2
+  assign x5 = data_i[1] ^ data_i[4];                              // equation 1
+  assign x6 = data_i[2] ^ data_i[5];                              // equation 2
 
   assign sums_o = {x0, x1, x2, x3, x4, x5, x6};
 

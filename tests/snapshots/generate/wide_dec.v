@@ -46,12 +46,12 @@ module wide_dec (
 
   // Syndrome: bit i is 1 when equation i fails.
   wire [6:0] syndrome;
-  assign syndrome[0] = x4 ^ x7 ^ x8 ^ x9;
-  assign syndrome[1] = x1 ^ x5 ^ x10 ^ x11;
-  assign syndrome[2] = x3 ^ x6 ^ x7 ^ x12;
-  assign syndrome[3] = x2 ^ x6 ^ x13 ^ x14;
-  assign syndrome[4] = x0 ^ x5 ^ x15 ^ x16;
-  assign syndrome[5] = x2 ^ x3 ^ x4 ^ x17;
+  assign syndrome[0] = x3 ^ x6 ^ x7 ^ x8;
+  assign syndrome[1] = x1 ^ x5 ^ x7 ^ x9;
+  assign syndrome[2] = x5 ^ x6 ^ x10 ^ x11;
+  assign syndrome[3] = x2 ^ x4 ^ x12 ^ x13;
+  assign syndrome[4] = x0 ^ x4 ^ x14 ^ x15;
+  assign syndrome[5] = x2 ^ x3 ^ x16 ^ x17;
   assign syndrome[6] = x0 ^ x1 ^ x18 ^ x19;
 
   // The syndrome, looked up: groups of its bits decoded, and the logic of the flags.

@@ -23,21 +23,21 @@ module wide_enc (
 );
 
   // Partial sums. Each is computed once, for all the equations that hold it.
-  wire x0, x1, x2, x3, x4, x5, x6, x7, x8, x9, x10, x11, x12, x13, x14, x15, x16;
+  wire x0, x1, x2, x3, x4, x5, x6, x7, x8, x9, x10, x11, x12, x13, x14, x15, x16, x17;
   wide_enc_sums sums (
     .data_i(data_i),
-    .sums_o({x0, x1, x2, x3, x4, x5, x6, x7, x8, x9, x10, x11, x12, x13, x14, x15, x16})
+    .sums_o({x0, x1, x2, x3, x4, x5, x6, x7, x8, x9, x10, x11, x12, x13, x14, x15, x16, x17})
   );
 
   // Check bits: each makes its parity equation hold.
   wire [6:0] check;
-  assign check[0] = x3 ^ x7 ^ x8 ^ x9;
-  assign check[1] = x1 ^ x6 ^ x8 ^ x10;
-  assign check[2] = x5 ^ x6 ^ x7 ^ x11;
-  assign check[3] = x2 ^ x4 ^ x5 ^ x12;
-  assign check[4] = x0 ^ x4 ^ x13 ^ x14;
-  assign check[5] = data_i[31] ^ x2 ^ x3 ^ x15;
-  assign check[6] = data_i[30] ^ x0 ^ x1 ^ x16;
+  assign check[0] = x1 ^ x2 ^ x9 ^ x10;
+  assign check[1] = x5 ^ x7 ^ x8 ^ x11;
+  assign check[2] = x4 ^ x6 ^ x8 ^ x12;
+  assign check[3] = x3 ^ x6 ^ x7 ^ x13;
+  assign check[4] = x3 ^ x4 ^ x5 ^ x14;
+  assign check[5] = data_i[18] ^ x0 ^ x2 ^ x15;
+  assign check[6] = x0 ^ x1 ^ x16 ^ x17;
 
   assign code_o = {check, data_i};
 
