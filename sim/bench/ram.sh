@@ -26,7 +26,7 @@ route() {
     "$ECCGEN" ram --code hsiao --width 32 --depth 1024 --pipeline "$@" --name timed >/dev/null
     rm timed/*_tb.v
     wrapper "${2:+.be_i(i[50:47]),}" >timed/top.v
-    yosys -q -p 'synth_ice40 -top top -json top.json' timed/*.v
+    yosys -q -p 'synth_ice40 -top top; delete t:$scopeinfo; write_json top.json' timed/*.v
     for seed in 1 2 3; do
         nextpnr-ice40 --hx8k --package ct256 --json top.json --freq 100 --timing-allow-fail \
             --seed "$seed" --quiet --log "route$seed.log" 2>/dev/null

@@ -145,7 +145,8 @@ impl<'a> Subject<'a> {
 
     /// The median clock in MHz, between input and output registers on an iCE40 HX8K.
     pub fn fmax(&self, module: Module, limits: Limits) -> Result<f64> {
-        let script = "synth_ice40 -top measured -json placed.json";
+        // A new Yosys leaves notes on the hierarchy as cells, which an old nextpnr cannot place.
+        let script = "synth_ice40 -top measured; delete t:$scopeinfo; write_json placed.json";
         let scratch = self.synthesize(&self.wrapper(module, true), script, limits)?;
         let place = |seed: u32| {
             let mut command = Tool::NextpnrIce40.command(scratch.path())?;

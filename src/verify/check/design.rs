@@ -218,7 +218,7 @@ fn errors(run: &Run) -> impl Iterator<Item = &str> {
             "***",
             "referenced",
             // Icarus says sorry for these, and goes on.
-            "all bits will be included",
+            "constant selects in always_* processes",
             "qualities are ignored",
         ];
         line.trim().is_empty() || marks.iter().any(|mark| line.contains(mark))
