@@ -158,6 +158,7 @@ fn an_empty_column_is_skipped_only_if_it_has_no_label() {
     }
     run(&format!("P1,P2,D3,D0,P4,D5,D6,D7\n{rows}"), "info")
         .refuses("line 2: this row has an empty");
+    run("row,a,b,c,d\ns0,,1,1,0\ns1,,1,0,1", "info").refuses("line 2: this row has an empty");
 }
 
 #[test]

@@ -147,19 +147,20 @@ fn block(runs: &[Run], heading: &Run, is_row: impl Fn(&Run) -> bool) -> Result<V
 /// A column that is empty from its heading down only parts the matrix, as between P and I.
 fn refuse_empty_cells(runs: &[Run], heading: &Run) -> Result<()> {
     let gaps: Vec<Vec<usize>> = runs.iter().map(Run::gaps_among_bits).collect();
-    let Some((run, own)) = runs.iter().zip(&gaps).find(|(_, gaps)| !gaps.is_empty()) else {
-        return Ok(());
+    let are_aligned = gaps.windows(2).all(|pair| pair[0] == pair[1]);
+    let is_under_a_label = |run: &Run| {
+        let columns = count_bits(&run.cells) + run.gaps.len();
+        let labels_each = (columns..=columns + 1).contains(&heading.cells.len());
+        !run.gaps.is_empty() && heading.gaps.is_empty() && labels_each
     };
-    let columns = count_bits(&run.cells) + own.len();
-    let is_labelled =
-        heading.gaps.is_empty() && (columns..=columns + 1).contains(&heading.cells.len());
-    if !is_labelled && gaps.iter().all(|other| other == own) {
-        return Ok(());
+    let mut rows = runs.iter().zip(&gaps);
+    match rows.find(|(run, gaps)| is_under_a_label(run) || !are_aligned && !gaps.is_empty()) {
+        Some((run, _)) => Err(on_line(run.line)(Error::new(
+            "this row has an empty cell",
+            "write 0 or 1 in every cell",
+        ))),
+        None => Ok(()),
     }
-    Err(on_line(run.line)(Error::new(
-        "this row has an empty cell",
-        "write 0 or 1 in every cell",
-    )))
 }
 
 fn without_labels<'a>(cells: &'a [&'a str]) -> &'a [&'a str] {
