@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::Board;
-use crate::render::verilog;
 
 /// The bus of slide switches, on every board.
 pub(crate) const SWITCHES: &str = "SW";
@@ -59,7 +58,7 @@ impl Port {
     /// Such as `[6:0]`; empty for a single wire.
     pub fn range(&self) -> String {
         if self.is_bus() {
-            verilog::range(self.width())
+            format!("[{}:0]", self.width() - 1)
         } else {
             String::new()
         }
