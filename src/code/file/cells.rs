@@ -14,7 +14,7 @@ const MAX_RUNS: usize = 1 << 15;
 pub(super) struct Run<'a> {
     pub line: usize,
     pub cells: Vec<&'a str>,
-    /// The cells that an empty one stands before, other than the first.
+    /// The indices of the cells that follow an empty one.
     pub gaps: Vec<usize>,
 }
 
@@ -27,21 +27,16 @@ impl Run<'_> {
 
     /// For each empty cell between two digits, the number of digits before it.
     pub fn gaps_among_bits(&self) -> Vec<usize> {
-        let is_inside = |&&gap: &&usize| {
-            gap > 0
-                && self.cells[gap - 1..=gap]
-                    .iter()
-                    .all(|cell| bits_in(cell).is_some())
-        };
-        let mut digits_before = vec![0];
-        for cell in &self.cells {
-            digits_before.push(digits_before[digits_before.len() - 1] + count_bits(&[cell]));
+        let is_bits = |index: usize| bits_in(self.cells[index]).is_some();
+        let (mut counted, mut digits, mut places) = (0, 0, Vec::new());
+        for &gap in &self.gaps {
+            digits += count_bits(&self.cells[counted..gap]);
+            counted = gap;
+            if gap > 0 && is_bits(gap - 1) && is_bits(gap) {
+                places.push(digits);
+            }
         }
-        self.gaps
-            .iter()
-            .filter(is_inside)
-            .map(|&gap| digits_before[gap])
-            .collect()
+        places
     }
 }
 
@@ -136,15 +131,18 @@ impl<'a> Cutter<'a> {
             ));
         }
         let follows_gap = self.separators > 1 && !self.parts.is_empty();
-        let next = Run {
-            line,
-            cells: vec![cell],
-            gaps: follows_gap.then_some(0).into_iter().collect(),
-        };
-        match self.parts.last_mut().filter(|_| !self.follows_semicolon) {
-            Some(part) => part.append(next),
-            None => self.parts.push(next),
+        if self.follows_semicolon || self.parts.is_empty() {
+            self.parts.push(Run {
+                line,
+                ..Run::default()
+            });
         }
+        let part = self
+            .parts
+            .last_mut()
+            .expect("one was just added if need be");
+        part.gaps.extend(follows_gap.then_some(part.cells.len()));
+        part.cells.push(cell);
         (self.follows_semicolon, self.separators) = (false, 0);
         Ok(())
     }
