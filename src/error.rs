@@ -52,6 +52,11 @@ impl Error {
         self
     }
 
+    /// The same problem, for a caller that knows better what to do about it.
+    pub(crate) fn with_cure(self, cure: impl Into<String>) -> Self {
+        Self::new(self.problem, cure)
+    }
+
     pub(crate) fn problem(&self) -> &str {
         &self.problem
     }

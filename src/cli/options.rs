@@ -96,10 +96,7 @@ impl CodeArgs {
         let Some(path) = &self.single.code_file else {
             let code = builder.build().map_err(|error| match &self.code {
                 Some(name) if check_name(&builder.name).is_err() && Path::new(name).is_file() => {
-                    Error::new(
-                        error.problem(),
-                        "to read a code from that file, use --code-file",
-                    )
+                    error.with_cure("to read a code from that file, use --code-file")
                 }
                 _ => error,
             })?;

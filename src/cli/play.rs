@@ -61,8 +61,7 @@ impl Args {
     fn switches(&self, lab: &Lab) -> Result<u64> {
         let byte = |text| {
             let cure = "write a byte in hex like 0xC4, or in binary like 11000100";
-            let literal =
-                Literal::parse(text).map_err(|error| Error::new(error.problem(), cure))?;
+            let literal = Literal::parse(text).map_err(|error| error.with_cure(cure))?;
             literal.fit(DATA_BITS, "a byte", cure)
         };
         let byte = self.data.as_deref().map(byte).transpose()?;

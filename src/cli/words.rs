@@ -86,10 +86,7 @@ impl WordArgs {
     fn literals(&self) -> Result<Vec<Literal>> {
         let parse = |text: &String| {
             Literal::parse(text).map_err(|error| match std::path::Path::new(text).is_file() {
-                true => Error::new(
-                    error.problem(),
-                    "to read a memory image from that file, use --input",
-                ),
+                true => error.with_cure("to read a memory image from that file, use --input"),
                 false => error,
             })
         };
@@ -148,7 +145,7 @@ fn fit(
     // Finding the cure can take a search, so it waits for a word that does not fit.
     let fitted = |literal: &Literal| {
         let word = literal.fit(width, what, "");
-        let word = word.map_err(|error| Error::new(error.problem(), cure(literal)))?;
+        let word = word.map_err(|error| error.with_cure(cure(literal)))?;
         Ok((word, literal.radix))
     };
     literals.iter().map(fitted).collect()

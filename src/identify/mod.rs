@@ -52,7 +52,7 @@ fn from_text(text: &str, size: Size) -> Result<Recovered> {
     }
     let code = Code::from_matrix(matrix, Notation::default(), origin);
     Ok(Recovered {
-        code: code.map_err(|error| Error::new(error.problem(), "check --width and the samples"))?,
+        code: code.map_err(|error| error.with_cure("check --width and the samples"))?,
         samples: samples.list.len(),
         spare_samples,
     })

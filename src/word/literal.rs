@@ -29,18 +29,22 @@ impl Radix {
             Self::Binary => (1, "binary"),
             Self::Hex => (4, "hex"),
         };
-        let digits = digits.chars().filter(|&c| c != '_' && !c.is_whitespace());
-        let value_of = |digit: char| digit.to_digit(1 << bits_per_digit);
-        if let Some(digit) = digits.clone().find(|&digit| value_of(digit).is_none()) {
-            let digit = quoted(&digit.to_string());
-            return Err(Error::new(format!("{digit} is not a {name} digit"), FORMS));
-        }
         let mut limbs = Vec::new();
         let mut width = 0;
-        for value in digits.rev().filter_map(value_of) {
+        let mut leftmost_stray = None;
+        let digits = digits.chars().filter(|&c| c != '_' && !c.is_whitespace());
+        for digit in digits.rev() {
+            let Some(value) = digit.to_digit(1 << bits_per_digit) else {
+                leftmost_stray = Some(digit);
+                continue;
+            };
             limbs.resize(width / 64 + 1, 0);
             limbs[width / 64] |= u64::from(value) << (width % 64);
             width += bits_per_digit;
+        }
+        if let Some(digit) = leftmost_stray {
+            let digit = quoted(&digit.to_string());
+            return Err(Error::new(format!("{digit} is not a {name} digit"), FORMS));
         }
         if width == 0 {
             return Err(Error::new("it has no digits", FORMS));
@@ -63,10 +67,7 @@ impl Literal {
     pub fn parse(text: &str) -> Result<Self> {
         let is_bare_hex = text.trim().chars().all(|digit| digit.is_ascii_hexdigit());
         let with_hint = |error: Error| match is_bare_hex && !text.trim().is_empty() {
-            true => Error::new(
-                error.problem(),
-                format!("if it is hex, put 0x in front; otherwise {FORMS}"),
-            ),
+            true => error.with_cure(format!("if it is hex, put 0x in front; otherwise {FORMS}")),
             false => error,
         };
         Self::parse_trimmed(text.trim())
