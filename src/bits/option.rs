@@ -27,6 +27,11 @@ impl fmt::Display for OptionName {
     }
 }
 
+/// `message` with each option that it mentions as the flag of a command line.
+pub(crate) fn with_flags(message: &str) -> String {
+    spelled(message, |name| format!("--{name}"))
+}
+
 /// `message` with each option that it mentions as `spell` writes it.
 pub(crate) fn spelled(message: &str, spell: fn(&str) -> String) -> String {
     let piece = |(index, text): (usize, &str)| match index % 2 {

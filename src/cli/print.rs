@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::bits::error::{Error, ErrorKind, Result};
-use crate::bits::option;
+use crate::bits::option::with_flags;
 use crate::host::disk::Written;
 use crate::parts::files::Files;
 
@@ -33,11 +33,6 @@ pub(super) fn result_line(line: fmt::Arguments) {
 
 pub(super) fn note_line(line: fmt::Arguments) {
     let _ = writeln!(io::stderr(), "{}", with_flags(&line.to_string()));
-}
-
-/// A message of the library's, with its options as flags.
-pub(super) fn with_flags(message: &str) -> String {
-    option::spelled(message, |name| format!("--{name}"))
 }
 
 /// An error, with the advice that only a command line can give.

@@ -29,6 +29,12 @@ impl Verdict {
         verdicts.into_iter().max().unwrap_or(Self::Unjudged)
     }
 
+    /// How many passed, failed, and were not judged.
+    pub fn tally(verdicts: impl Iterator<Item = Self> + Clone) -> [usize; 3] {
+        let count = |wanted| verdicts.clone().filter(|&each| each == wanted).count();
+        [Self::Pass, Self::Fail, Self::Unjudged].map(count)
+    }
+
     /// How a command ends: `Ok(true)` exits with 0, `Ok(false)` with 1, and the error with 2.
     pub fn passed(self, why_unjudged: impl FnOnce() -> Error) -> Result<bool> {
         match self {

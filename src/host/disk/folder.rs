@@ -111,18 +111,18 @@ pub(crate) fn files_in(folder: &Path, extensions: &[&str]) -> Result<Vec<PathBuf
     }
     let entries =
         fs::read_dir(folder).map_err(|cause| Error::io("read the folder", folder, &cause))?;
-    let has_extension = |path: &Path| {
-        extensions.iter().any(|&wanted| {
-            path.extension()
-                .is_some_and(|found| found.eq_ignore_ascii_case(wanted))
-        })
-    };
     let paths = entries.flatten().map(|entry| entry.path());
     let mut paths: Vec<PathBuf> = paths
-        .filter(|path| has_extension(path) && path.is_file())
+        .filter(|path| has_extension(path, extensions) && path.is_file())
         .collect();
     paths.sort();
     Ok(paths)
+}
+
+pub(crate) fn has_extension(path: &Path, list: &[&str]) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    list.iter()
+        .any(|wanted| extension.eq_ignore_ascii_case(wanted))
 }
 
 /// The digest of a file's text, or `None` if there is no such file. A change of line endings, as

@@ -6,12 +6,13 @@ use std::slice;
 use askama::Template;
 use serde::Serialize;
 
-use super::files::{entries, has_extension, is_hdl};
+use super::files::{entries, is_hdl};
 use super::judge::judge_files;
 use super::options::Options;
 use super::report::Report;
 use crate::bits::error::{Error, Result};
 use crate::bits::text::printable;
+use crate::host::disk::folder::has_extension;
 use crate::host::tools::parallel;
 use crate::judges::csv::cell;
 use crate::judges::verdict::Verdict;

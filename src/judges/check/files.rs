@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::bits::error::{Error, Result};
 use crate::host::archive::is_from_tool;
+use crate::host::disk::folder::has_extension;
 
 /// A bound on the search. A Vivado project keeps its sources only three or four folders down.
 const MOST_FOLDER_DEPTH: usize = 8;
@@ -61,10 +62,4 @@ pub(super) fn is_hdl(path: &Path) -> bool {
 
 pub(super) fn is_vhdl(path: &Path) -> bool {
     has_extension(path, &["vhd", "vhdl"])
-}
-
-pub(super) fn has_extension(path: &Path, list: &[&str]) -> bool {
-    let extension = path.extension().unwrap_or_default();
-    list.iter()
-        .any(|wanted| extension.eq_ignore_ascii_case(wanted))
 }

@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use super::files::has_extension;
 use crate::bits::error::{Error, Result, quoted};
 use crate::host::archive::file_name;
+use crate::host::disk::folder::has_extension;
 use crate::host::disk::read;
 use crate::modules::verilog::tokens;
 

@@ -9,8 +9,9 @@ use super::language::{Fault, Found, Work};
 use super::verilog::Verilog;
 use super::vhdl::Vhdl;
 use crate::bits::choice::{self, Choice};
-use crate::bits::error::{Error, Result, quoted};
-use crate::bits::{option, text};
+use crate::bits::error::{Result, quoted};
+use crate::bits::option::with_flags;
+use crate::bits::text;
 use crate::judges::verdict::Verdict;
 use crate::modules::language::Language;
 use crate::parts::lab::bench::trial::{Signal, Step, Trial};
@@ -68,10 +69,6 @@ impl Mark {
     }
 }
 
-fn explained(error: &Error) -> String {
-    option::spelled(error.problem(), |name| format!("--{name}"))
-}
-
 /// A mark for each block. `time` is the CPU time for each run of a tool.
 pub(super) fn marks(lab: &Lab, hand_in: &HandIn, time: Duration) -> Vec<Mark> {
     let labs = [Language::Verilog, Language::Vhdl].map(|language| lab.written_in(language));
@@ -88,7 +85,7 @@ pub(super) fn marks(lab: &Lab, hand_in: &HandIn, time: Duration) -> Vec<Mark> {
     let mark_of = |&block: &Block| {
         let missing = Mark::missing(lab, block, "no file defines this module");
         let mark = match &works {
-            Err(error) => return missing.unjudged(explained(error)),
+            Err(error) => return missing.unjudged(with_flags(error.problem())),
             Ok([usual, other]) => mark_in_either(lab, hand_in, [&**usual, &**other], missing, time),
         };
         match hand_in.unread().next().filter(|_| mark.is_untouched) {
@@ -191,7 +188,7 @@ fn mark(lab: &Lab, work: &dyn Work, found: Found, blank: Mark, time: Duration) -
     };
     let run = match work.run(mark.block, &trial, time) {
         Ok(run) => run,
-        Err(error) => return mark.unjudged(explained(&error)),
+        Err(error) => return mark.unjudged(with_flags(error.problem())),
     };
     (mark.reason, mark.details) = match run.outputs.map(|it| mismatch(&trial, &it, bench_steps)) {
         Ok(None) => {

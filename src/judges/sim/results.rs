@@ -4,7 +4,7 @@ use askama::Template;
 use serde::{Serialize, Serializer};
 
 use crate::bits::error::{Error, Result};
-use crate::bits::option;
+use crate::bits::option::with_flags;
 use crate::judges::verdict::Verdict;
 
 pub(crate) const JUNIT_SIGNATURE: &str = "<testsuites name=\"eccgen\"";
@@ -41,7 +41,7 @@ fn status<S: Serializer>(verdict: &Verdict, to: S) -> Result<S::Ok, S::Error> {
 impl Row {
     pub(super) fn not_applicable(error: Error) -> Self {
         Self {
-            reason: Some(option::spelled(error.problem(), |name| format!("--{name}"))),
+            reason: Some(with_flags(error.problem())),
             refusal: Some(error),
             ..Self::default()
         }
@@ -65,8 +65,7 @@ pub(crate) fn passed(rows: &[Row]) -> Result<bool> {
 
 /// How many passed, failed, and were not applicable.
 pub(crate) fn tally(rows: &[Row]) -> [usize; 3] {
-    let count = |verdict| rows.iter().filter(|row| row.verdict == verdict).count();
-    [Verdict::Pass, Verdict::Fail, Verdict::Unjudged].map(count)
+    Verdict::tally(rows.iter().map(|row| row.verdict))
 }
 
 #[derive(Template)]
