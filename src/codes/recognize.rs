@@ -37,42 +37,63 @@ pub(crate) fn have_same_codewords(code: &Code, other: &Code) -> bool {
     xors(code) == xors(other)
 }
 
-/// The named codes with the same codewords as `code`, in the order of [`known_codes`] and then of
-/// [`stronger_codes`].
+/// The named codes with the same codewords as `code`, in the order of [`named_codes`].
 pub(crate) fn same_codewords(code: &Code) -> Vec<CodeOptions> {
-    matches(code, false)
+    let wanted = bits_of(code);
+    let named = named_codes(code.data_bits(), code.check_bits(), false);
+    let fitted = |other| fit(&wanted, other, &bits_of(other));
+    named.iter().filter_map(fitted).collect()
+}
+
+/// A named code that computes the same check bits as another.
+pub(crate) struct Match {
+    pub options: CodeOptions,
+    /// Whether it also puts them in the same places.
+    pub has_same_codewords: bool,
+    pub is_basic: bool,
 }
 
 /// The named codes that compute the same check bits as `code`, wherever they put them in the word.
-pub(crate) fn same_check_bits(code: &Code) -> Vec<CodeOptions> {
-    matches(code, true)
-}
-
-fn matches(code: &Code, in_any_order: bool) -> Vec<CodeOptions> {
-    // Whether each bit is a check bit, what it is made from, and its place.
-    let bits_of = |code: &Code| {
-        let bit = |(xor, place)| (code.role(place).is_check(), xor, place);
-        let mut bits: Vec<(bool, Xor, usize)> = xors(code).into_iter().zip(0..).map(bit).collect();
-        if in_any_order {
-            bits.sort();
-        }
+pub(crate) fn same_check_bits(code: &Code) -> Vec<Match> {
+    let sorted = |bits: &[Bit]| {
+        let mut bits = bits.to_vec();
+        bits.sort();
         bits
     };
-    let wanted = bits_of(code);
-    let fit = |other: &Code| {
-        let mut zero_codeword = Word::zero(code.code_bits());
-        for (bit, (is_check, xor, place)) in wanted.iter().zip(bits_of(other)) {
-            if (bit.0, &bit.1.terms) != (is_check, &xor.terms) {
-                return None;
-            } else if bit.1.is_odd {
-                zero_codeword.flip(place);
-            }
-        }
-        with_inversion(other, other.syndrome(&zero_codeword))
+    let in_place = bits_of(code);
+    let in_any_order = sorted(&in_place);
+    let matched = |other: &Code| {
+        let bits = bits_of(other);
+        let options = fit(&in_any_order, other, &sorted(&bits))?;
+        Some(Match {
+            has_same_codewords: fit(&in_place, other, &bits).as_ref() == Some(&options),
+            is_basic: other.is_basic(),
+            options,
+        })
     };
-    let mut known = known_codes(code.data_bits(), |checks| checks == code.check_bits());
-    known.extend(stronger_codes(code.data_bits(), code.check_bits()));
-    known.iter().filter_map(fit).collect()
+    let named = named_codes(code.data_bits(), code.check_bits(), false);
+    named.iter().filter_map(matched).collect()
+}
+
+/// Whether a codeword bit is a check bit, what it is made from, and its place.
+type Bit = (bool, Xor, usize);
+
+fn bits_of(code: &Code) -> Vec<Bit> {
+    let bit = |(xor, place)| (code.role(place).is_check(), xor, place);
+    xors(code).into_iter().zip(0..).map(bit).collect()
+}
+
+/// The options that invert the named code `other` so that its `bits` are the `wanted` ones.
+fn fit(wanted: &[Bit], other: &Code, bits: &[Bit]) -> Option<CodeOptions> {
+    let mut zero_codeword = Word::zero(other.code_bits());
+    for (bit, (is_check, xor, place)) in wanted.iter().zip(bits) {
+        if (bit.0, &bit.1.terms) != (*is_check, &xor.terms) {
+            return None;
+        } else if bit.1.is_odd {
+            zero_codeword.flip(*place);
+        }
+    }
+    with_inversion(other, other.syndrome(&zero_codeword))
 }
 
 /// The options that build a named `code` with the equations of `mask` inverted, if it allows that.
@@ -93,10 +114,19 @@ pub(super) fn with_inversion(code: &Code, mask: Syndrome) -> Option<CodeOptions>
     Some(options)
 }
 
+/// The [`basic_codes`] of this size, and then the [`stronger_codes`]. With `or_more`, the basic ones
+/// may have more check bits.
+pub(super) fn named_codes(width: usize, check_bits: usize, or_more: bool) -> Vec<Code> {
+    let has_size = |checks| checks == check_bits || or_more && checks > check_bits;
+    let mut codes = basic_codes(width, has_size);
+    codes.extend(stronger_codes(width, check_bits));
+    codes
+}
+
 /// The presets, and every even form of the basic families, that have `width` data bits and a number of
 /// check bits that passes `has_size`. Default options come before others, and new names come last,
 /// so that a code keeps its first name. Each code's origin holds its options.
-pub(crate) fn known_codes(width: usize, has_size: impl Fn(usize) -> bool) -> Vec<Code> {
+pub(crate) fn basic_codes(width: usize, has_size: impl Fn(usize) -> bool) -> Vec<Code> {
     let mut forms = Vec::new();
     let fits = |family: &Family| has_size(family.check_bits(width));
     for family in Family::BASIC.into_iter().filter(fits) {
@@ -124,9 +154,9 @@ pub(crate) fn known_codes(width: usize, has_size: impl Fn(usize) -> bool) -> Vec
         .collect()
 }
 
-/// The even codes of this size that [`known_codes`] leaves out: the other families, and any family
+/// The even codes of this size that [`basic_codes`] leaves out: the other families, and any family
 /// in lanes.
-pub(crate) fn stronger_codes(width: usize, check_bits: usize) -> Vec<Code> {
+fn stronger_codes(width: usize, check_bits: usize) -> Vec<Code> {
     let mut forms = Vec::new();
     for lanes in (1..=check_bits).filter(|&lanes| width.is_multiple_of(lanes)) {
         let is_new = |family: &&Family| lanes > 1 || !Family::BASIC.contains(family);
@@ -170,7 +200,7 @@ mod tests {
     fn every_form_is_found_and_every_find_has_the_same_codewords() {
         let mut random = Random::new(5);
         for width in [1, 2, 4, 8, 11, 16, 32] {
-            for even in known_codes(width, |_| true) {
+            for even in basic_codes(width, |_| true) {
                 let mask =
                     Syndrome::from_number(random.next_u64()) & Syndrome::all(even.check_bits());
                 let Some(form) = with_inversion(&even, mask) else {
@@ -198,7 +228,12 @@ mod tests {
         assert_eq!(names(&same_codewords(&placed)), ["hamming"]);
         let moved: Code = equations.parse().unwrap();
         assert!(same_codewords(&moved).is_empty());
-        assert!(names(&same_check_bits(&moved)).contains(&"hamming"));
+        for (code, is_in_place) in [(placed, true), (moved, false)] {
+            let found = same_check_bits(&code);
+            let is_wanted =
+                |it: &Match| it.options.name == "hamming" && it.has_same_codewords == is_in_place;
+            assert!(found.iter().any(is_wanted));
+        }
     }
 
     #[test]

@@ -67,11 +67,6 @@ pub(crate) fn recover(
 
 /// Says which named codes give all of the samples, for when those are too few to fix a code.
 fn known_fits(samples: &Samples, typed: fn(&CodeOptions) -> String) -> String {
-    // The top check bits may happen to be 0 in a few samples.
-    let has_size = |check_bits: usize| {
-        check_bits == samples.check_bits
-            || check_bits > samples.check_bits && !samples.is_size_stated
-    };
     let fit = |code: &Code| {
         let syndrome = |sample: &Sample| {
             let data = sample.data.ones().map(Role::Data);
@@ -84,8 +79,8 @@ fn known_fits(samples: &Samples, typed: fn(&CodeOptions) -> String) -> String {
         let fits = samples.list.iter().all(|sample| syndrome(sample) == mask);
         fits.then(|| format!("`{}`", typed(&options)))
     };
-    let mut known = recognize::known_codes(samples.width, has_size);
-    known.extend(recognize::stronger_codes(samples.width, samples.check_bits));
+    // The top check bits may happen to be 0 in a few samples.
+    let known = recognize::named_codes(samples.width, samples.check_bits, !samples.is_size_stated);
     match &Vec::from_iter(known.iter().filter_map(fit))[..] {
         [] => "no preset or family fits them".to_owned(),
         fits => format!("they all fit {}", fits.join(" and ")),

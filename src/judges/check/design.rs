@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 
 use super::hierarchy;
+use super::judgement::{CompileFailure, Finding, Judgement, UncompiledModule};
 use super::names::NameHints;
 use super::options::Options;
 use super::ports::UserModule;
-use super::report::{CompileFailure, Finding, Judgement, UncompiledModule};
 use super::source::{self, Source};
 use super::vhdl::VhdlDesign;
 use crate::bits::error::Result;

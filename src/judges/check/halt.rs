@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::report::{Finding, Judgement};
+use super::judgement::{Finding, Judgement};
 use crate::bits::error::{Error, Result};
 
 #[derive(Debug)]

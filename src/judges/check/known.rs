@@ -1,7 +1,7 @@
 //! The codes that people mean to write: the textbook's in each of its arrangements, and eccgen's
 //! named ones.
 
-use super::report::FoundCode;
+use super::judgement::FoundCode;
 use super::xor;
 use crate::bits::choice::Choice;
 use crate::bits::text::list;
@@ -20,7 +20,7 @@ pub(super) fn codes(data_bits: usize, code_bits: usize) -> Vec<Code> {
         Origin::Named(options) => Some((Family::named(&options.name)?, options.layout)),
         _ => None,
     };
-    let named = recognize::known_codes(data_bits, |checks| data_bits + checks == code_bits);
+    let named = recognize::basic_codes(data_bits, |checks| data_bits + checks == code_bits);
     let (families, presets): (Vec<_>, Vec<_>) = named.into_iter().partition(|c| kind(c).is_some());
     let mut codes = Vec::new();
     for orders in families.chunk_by(|a, b| kind(a) == kind(b)) {

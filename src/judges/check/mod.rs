@@ -9,7 +9,7 @@
 //! | 3. Drive | `device/` | A `Device`: one module as a function from words to words |
 //! | 4. Survey | `survey` | Its `DataPath`s: which outputs copy, correct or XOR which inputs |
 //! | 5. Discover | `discover` | Stages 3 and 4 for each module: which are encoders and decoders |
-//! | 6. Judge | `encoder/`, `decoder/` | A `Judgement` of each: its code, or its faults |
+//! | 6. Judge | `encoder/`, `decoder/`, `judgement` | A `Judgement` of each: its code, or its faults |
 //! | 7. Report | `report` | The `Report`, as text and as JSON |
 //!
 //! The stages share:
@@ -17,6 +17,7 @@
 //! - `ports` and `names`: the user's modules and ports, and what their names suggest;
 //! - `xor`, `known` and `weakness`: bits as XORs, the codes that people mean to write, and what a
 //!   code fails to do;
+//! - `stimulus`: words to try;
 //! - `halt`: why the judging of a module ends early;
 //! - `thresholds`: those that several stages use. The others stand where they are used.
 //!
@@ -34,12 +35,14 @@ mod files;
 mod halt;
 mod hierarchy;
 mod judge;
+mod judgement;
 mod known;
 mod names;
 mod options;
 mod ports;
 mod report;
 mod source;
+mod stimulus;
 mod survey;
 #[cfg(test)]
 mod tests;

@@ -4,10 +4,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use super::device::{Device, random_words};
+use super::device::Device;
 use super::halt::Halt;
 use super::names::NameHints;
 use super::ports::{Bus, Sample, UserPort, total_width};
+use super::stimulus::random_words;
 use super::thresholds::{FEW_WORDS, is_majority, is_nearly_all};
 use crate::bits::word::Word;
 use crate::codes::family::Family;

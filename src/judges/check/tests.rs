@@ -1,10 +1,10 @@
 //! The inferences, on modules that are Rust functions and so need no simulator.
 
 use super::device::{Device, Simulator};
+use super::judgement::Judgement;
 use super::names::{Control, FlagClaim, NameHints};
 use super::options::Options;
 use super::ports::{Sample, UserModule, UserPort, total_width};
-use super::report::Judgement;
 use super::survey::DataPath;
 use super::{decoder, discover, encoder};
 use crate::bits::word::Word;

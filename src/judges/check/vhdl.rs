@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use super::elaborated;
+use super::judgement::{CompileFailure, Finding, Judgement, UncompiledModule};
 use super::names::NameHints;
 use super::options::Options;
 use super::ports::UserModule;
-use super::report::{CompileFailure, Finding, Judgement, UncompiledModule};
 use super::source::{MOST_MIB, shown};
 use crate::bits::error::{Error, ErrorKind, Result, quoted};
 use crate::bits::text::printable;

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::device::{Device, random_words};
+use super::device::Device;
 use super::halt::Halt;
 use super::ports::Bus;
+use super::stimulus::random_words;
 use super::thresholds::is_majority;
 use crate::bits::syndrome::Syndrome;
 use crate::bits::word::Word;

@@ -5,7 +5,6 @@ use serde_json::{Value, json};
 
 use crate::codes::file::write::equations;
 use crate::codes::identify::Recovered;
-use crate::codes::options::CodeOptions;
 use crate::codes::recognize;
 use crate::parts::header::code_flags;
 
@@ -30,15 +29,13 @@ struct Match {
 
 impl<'a> Report<'a> {
     pub fn of(found: &'a Recovered) -> Self {
-        let exact = recognize::same_codewords(&found.code);
-        let describe = |options| Match {
-            options: code_flags(&options),
-            same_codewords: exact.contains(&options),
-            code: options.name,
+        let describe = |named: recognize::Match| Match {
+            options: code_flags(&named.options),
+            same_codewords: named.has_same_codewords,
+            code: named.options.name,
         };
         let named = recognize::same_check_bits(&found.code);
-        let is_basic = |options: &CodeOptions| options.build().is_ok_and(|code| code.is_basic());
-        let are_stronger = !named.iter().any(is_basic);
+        let are_stronger = !named.iter().any(|it| it.is_basic);
         let mut matches: Vec<Match> = named.into_iter().map(describe).collect();
         matches.sort_by_key(|it| !it.same_codewords);
         Self {

@@ -2,19 +2,17 @@
 
 use super::evidence::Evidence;
 use super::outputs::{self, Outputs};
-use super::{learn, trials};
-use crate::bits::random::Random;
-use crate::bits::word::Word;
+use super::{inputs, learn, trials};
 use crate::codes::family::Family;
 use crate::codes::{Code, recognize};
 use crate::judges::check::encoder::JudgedEncoder;
 use crate::judges::check::halt::{Halt, Reason};
+use crate::judges::check::judgement::Finding;
 use crate::judges::check::known::LabelledCode;
-use crate::judges::check::names::{Control, FlagClaim};
+use crate::judges::check::names::FlagClaim;
 use crate::judges::check::options::{Options, TIE};
 use crate::judges::check::ports::{Bus, UserPort};
-use crate::judges::check::report::Finding;
-use crate::judges::check::survey::{Behaviour, DataPath, is_check_bit_count};
+use crate::judges::check::survey::{Behaviour, DataPath};
 use crate::judges::check::thresholds::is_nearly_all;
 use crate::parts::codec::interface::Side;
 
@@ -67,14 +65,7 @@ pub(super) fn code_for<'a>(
     encoders: &'a [JudgedEncoder],
     options: &'a Options,
 ) -> Result<Candidate<'a>, Halt> {
-    let mut inputs: Vec<Bus> = unpadded(path)?.into_iter().collect();
-    inputs.push(path.input.clone());
-    for spare in path.device.ports(Control::Spare) {
-        inputs.push(Bus::natural(
-            [&path.input.ports[..], std::slice::from_ref(spare)].concat(),
-        ));
-    }
-    let inputs = &inputs;
+    let inputs = &inputs::readings(path)?;
     Search {
         path,
         options,
@@ -86,7 +77,7 @@ pub(super) fn code_for<'a>(
 struct Search<'a> {
     path: &'a DataPath,
     options: &'a Options,
-    /// The words that the inputs might make: without padding, as they are, or with a spare bit.
+    /// The words that the inputs might make.
     inputs: &'a [Bus],
 }
 
@@ -357,33 +348,4 @@ fn equations(code: &Code) -> Vec<recognize::Xor> {
     let mut xors = recognize::xors(code);
     xors.sort();
     xors
-}
-
-/// The input without the unused bits at its ends that fill it up to whole bytes.
-fn unpadded(path: &DataPath) -> Result<Option<Bus>, Halt> {
-    // The words on which a bit must have no effect, to count as unused.
-    const TRIES: usize = 32;
-    let (input, bits) = (&path.input, path.input.width());
-    if bits % 8 != 0 || path.hints().claims_double_detection() && bits == 8 {
-        return Ok(None);
-    }
-    let mut random = Random::new(10);
-    let mut is_used = |bit: usize| -> Result<bool, Halt> {
-        let others = (1..TRIES).map(|_| random.word(bits));
-        let bases = [Word::zero(bits)].into_iter().chain(others);
-        let words: Vec<Word> = bases.flat_map(|base| [base.flipped([bit]), base]).collect();
-        let samples = path.device.apply(input, &words)?;
-        Ok(samples.chunks(2).any(|pair| pair[0] != pair[1]))
-    };
-    let (mut low, mut high) = (0, bits);
-    while high + 7 > bits && !is_used(high - 1)? {
-        high -= 1;
-    }
-    if high == bits && !is_used(0)? {
-        low = 1;
-    }
-    let widths = outputs::data_widths(path, high - low);
-    let fits = |&data: &usize| is_check_bit_count(data, high - low - data);
-    let is_code = high - low < bits && widths.iter().any(fits);
-    Ok(is_code.then(|| input.clone().without(|bit| !(low..high).contains(&bit))))
 }

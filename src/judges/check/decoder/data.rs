@@ -4,8 +4,8 @@ use super::evidence::{Conclusions, Evidence, those};
 use super::trials::Damage;
 use crate::bits::word::Word;
 use crate::codes::Role;
+use crate::judges::check::judgement::{Finding, undriven};
 use crate::judges::check::ports::{Bus, Sample};
-use crate::judges::check::report::{Finding, undriven};
 
 /// With fewer wrong words, a bit that they share may be chance.
 const FEWEST_FOR_A_PATTERN: usize = 4;

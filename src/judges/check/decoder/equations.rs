@@ -5,8 +5,8 @@ use crate::bits::syndrome::Syndrome;
 use crate::bits::word::low_mask;
 use crate::codes::recognize::Xor;
 use crate::judges::check::halt::Halt;
+use crate::judges::check::judgement::Finding;
 use crate::judges::check::ports::Bus;
-use crate::judges::check::report::Finding;
 use crate::judges::check::survey::Behaviour;
 use crate::judges::check::xor;
 

@@ -6,10 +6,10 @@ use crate::bits::text::list;
 use crate::bits::word::Word;
 use crate::codes::Code;
 use crate::judges::check::halt::Halt;
+use crate::judges::check::judgement::Finding;
 use crate::judges::check::known::LabelledCode;
 use crate::judges::check::options::Options;
 use crate::judges::check::ports::{Bus, Sample, UserPort};
-use crate::judges::check::report::Finding;
 use crate::judges::check::survey::DataPath;
 
 pub(super) struct Evidence<'a> {

@@ -1,8 +1,8 @@
 //! Judging a decoder against a code: the demanded one, its encoder's, or the one that it shows.
 //!
-//! `outputs` sorts its ports, and `choose` picks the code, with guesses from `learn`. `trials` makes
-//! damaged words, and `evidence` holds the outputs for them. `data`, `status`, `flags` and `beyond`
-//! judge those outputs, and `equations` traces a fault to a wrong term.
+//! `inputs` and `outputs` sort its ports, and `choose` picks the code, with guesses from `learn`.
+//! `trials` makes damaged words, and `evidence` holds the outputs for them. `data`, `status`, `flags`
+//! and `beyond` judge those outputs, and `equations` traces a fault to a wrong term.
 
 mod beyond;
 mod choose;
@@ -10,17 +10,18 @@ mod data;
 mod equations;
 mod evidence;
 mod flags;
+mod inputs;
 mod learn;
 mod outputs;
 mod status;
 mod trials;
 
-use super::device::walk;
 use super::encoder::JudgedEncoder;
 use super::halt::Halt;
+use super::judgement::{Finding, Judgement};
 use super::options::Options;
 use super::ports::Bus;
-use super::report::{Finding, Judgement};
+use super::stimulus::walk;
 use super::survey::DataPath;
 use super::thresholds::MOST_FAULTS;
 use super::weakness::weakness;

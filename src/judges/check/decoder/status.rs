@@ -10,8 +10,8 @@ use crate::bits::text::list;
 use crate::bits::word::ones;
 use crate::codes::Role;
 use crate::codes::textbook::overall_place;
+use crate::judges::check::judgement::Finding;
 use crate::judges::check::ports::{Bus, Sample, UserPort};
-use crate::judges::check::report::Finding;
 
 /// Fewer lone outputs are more likely to be flags.
 const FEWEST_ERROR_LINES: usize = 4;

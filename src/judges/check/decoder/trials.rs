@@ -6,7 +6,7 @@ use crate::bits::random::Random;
 use crate::bits::syndrome::Syndrome;
 use crate::bits::word::{Word, low_mask, ones};
 use crate::codes::{Code, Role};
-use crate::judges::check::device::shuffled;
+use crate::judges::check::stimulus::shuffled;
 use crate::judges::check::thresholds::FEW_WORDS;
 
 /// Each part of a sample holds about this many bits, so that it takes a similar time at any width.

@@ -1,12 +1,13 @@
 //! Finding the levels of a module's controls, and its timing, by trying them.
 
-use super::{Device, SETTLE_CYCLES, Timing, random_words};
+use super::{Device, SETTLE_CYCLES, Timing};
 use crate::bits::word::{Word, ones};
 use crate::judges::check::halt::{Halt, Reason};
+use crate::judges::check::judgement::Finding;
 use crate::judges::check::names::Control;
 use crate::judges::check::options::Options;
 use crate::judges::check::ports::{Bus, Sample, UserPort, total_width};
-use crate::judges::check::report::Finding;
+use crate::judges::check::stimulus::random_words;
 use crate::judges::check::thresholds::{FEW_WORDS, is_majority};
 
 /// The levels of so many controls are tried in every combination. Each doubles the simulations.

@@ -4,11 +4,11 @@ mod calibrate;
 pub(super) mod probe;
 
 use super::halt::Halt;
+use super::judgement::{Finding, Tried};
 use super::names::Control;
 use super::options::Options;
 use super::ports::{Bus, Sample, UserModule, UserPort, total_width};
-use super::report::{Finding, Tried};
-use crate::bits::random::Random;
+use super::stimulus::{random_words, shuffled};
 use crate::bits::word::{Word, ones};
 
 /// A reset is held, and then released, for so many cycles, which lets it pass a synchronizer.
@@ -184,20 +184,21 @@ impl Device {
         let after = |index: usize| &samples[3 * index + 2];
         let differs = |&index: &usize| seen_on.read(after(index)) != seen_on.read(after(0));
         Ok((1..befores.len()).find(differs).map(|other| {
-            Finding::shown(format!(
+            let problem = format!(
                 "{} depends on the previous input. Look for a branch that does not assign it, a \
                  signal that is read before it is assigned, or one missing from a sensitivity \
                  list.",
                 seen_on.title()
-            ),
- format!(
+            );
+            let example = format!(
                 "{} gives {} after {}, but {} after {}",
                 bus.show(word),
                 seen_on.show_in(after(0)),
                 bus.show(&befores[0]),
                 seen_on.show_in(after(other)),
                 bus.show(&befores[other])
-            ))
+            );
+            Finding::shown(problem, example)
         }))
     }
 
@@ -312,32 +313,4 @@ fn refuse_by_ports(
         return Ok(());
     };
     Err(Halt::unsupported(reason))
-}
-
-/// Steps away from `base` and back, one bit at a time. When many bits change at once, glitches
-/// hide a latch, and a short sensitivity list is woken by the other bits.
-pub(super) fn walk(base: &Word) -> Vec<Word> {
-    // Each bit costs five words, so a very wide word is walked only in part.
-    const MOST_BITS: usize = 256;
-    let width = base.width();
-    let excursion = |bit| {
-        let one = base.flipped([bit]);
-        let two = one.flipped([(bit + 1) % width]);
-        [base.clone(), one.clone(), two, one, base.clone()]
-    };
-    (0..width.min(MOST_BITS)).flat_map(excursion).collect()
-}
-
-/// The same `count` random words each time.
-pub(super) fn random_words(seed: u64, count: usize, width: usize) -> Vec<Word> {
-    let mut random = Random::new(seed);
-    (0..count).map(|_| random.word(width)).collect()
-}
-
-pub(super) fn shuffled<T>(mut items: Vec<T>) -> Vec<T> {
-    let mut random = Random::new(3);
-    for last in (1..items.len()).rev() {
-        items.swap(last, random.below(last + 1));
-    }
-    items
 }

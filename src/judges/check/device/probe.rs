@@ -14,11 +14,11 @@ use crate::host::tools::icarus;
 use crate::host::tools::scratch::Scratch;
 use crate::judges::check::design::UserDesign;
 use crate::judges::check::halt::Halt;
+use crate::judges::check::judgement::Finding;
 use crate::judges::check::options::Options;
 use crate::judges::check::ports::{
     Bus, Entity, PortType, Sample, UserModule, UserPort, VhdlPort, total_width,
 };
-use crate::judges::check::report::Finding;
 use crate::judges::check::vhdl::FileNames;
 
 const HARNESS: &str = "eccgen_probe";

@@ -3,10 +3,11 @@
 use crate::bits::random::Random;
 use crate::bits::word::Word;
 use crate::codes::recognize::Xor;
-use crate::judges::check::device::{Device, walk};
+use crate::judges::check::device::Device;
 use crate::judges::check::halt::Halt;
+use crate::judges::check::judgement::{Finding, Judgement, undriven};
 use crate::judges::check::ports::{Bus, Sample};
-use crate::judges::check::report::{Finding, Judgement, undriven};
+use crate::judges::check::stimulus::walk;
 use crate::judges::check::thresholds::MOST_FAULTS;
 
 /// A sample holds about this many bits, so that it takes a similar time at any width.

@@ -4,9 +4,9 @@ mod equations;
 mod linearity;
 
 use super::halt::Halt;
+use super::judgement::Judgement;
 use super::options::Options;
 use super::ports::{Bus, UserPort, concatenation, orders, total_width};
-use super::report::Judgement;
 use super::survey::DataPath;
 use super::thresholds::is_majority;
 use super::{known, xor};
