@@ -11,6 +11,7 @@ mod folders;
 mod generate;
 mod grade;
 mod handout;
+mod help;
 mod identify;
 mod images;
 mod info;

@@ -7,7 +7,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::common::{ECCGEN, Ran, Sandbox, source_path};
+use crate::common::{ECCGEN, Ran, Sandbox, commands_in, source_path};
 
 const STATUS_MARK: &str = "\0";
 
@@ -178,16 +178,7 @@ fn each_command_has_examples_and_each_flag_is_in_the_manual() {
         .map(|page| fs::read_to_string(page).unwrap())
         .collect();
     let overview = sandbox.eccgen("--help").succeeds().stdout;
-    let listed = overview
-        .split("Commands:\n")
-        .nth(1)
-        .unwrap()
-        .lines()
-        .take_while(|line| !line.is_empty());
-    let subcommands = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
-    let subcommands: Vec<&str> = subcommands
-        .filter(|name| !["", "help"].contains(name))
-        .collect();
+    let subcommands = commands_in(&overview);
     assert!(subcommands.len() >= 14, "{overview}");
     for subcommand in subcommands {
         let help = sandbox

@@ -66,7 +66,6 @@ pub(super) struct Args {
 }
 
 #[derive(Debug, clap::Args)]
-#[command(next_help_heading = "In place of guesses")]
 struct Overrides {
     /// Judge this module as the encoder, and skip modules that are not named
     #[arg(long, value_name = "MODULE", value_parser = parse_name)]
@@ -185,8 +184,7 @@ fn run_batch(
         file.finish(batch::csv(&rows))?;
     }
     let verdicts = || rows.iter().map(|row| row.report.verdict);
-    let count = |wanted| verdicts().filter(|&verdict| verdict == wanted).count();
-    let [passed, failed, unjudged] = [Verdict::Pass, Verdict::Fail, Verdict::Unjudged].map(count);
+    let [passed, failed, unjudged] = Verdict::tally(verdicts());
     if as_json {
         rows.iter().for_each(print::json);
     } else {

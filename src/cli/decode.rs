@@ -36,7 +36,7 @@ pub(super) struct Args {
     #[command(flatten)]
     model: ModelArgs,
     /// Read the check bits from this image of their own; --input then holds plain data
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["words", "word_bytes"], help_heading = "Memory images")]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["words", "word_bytes"])]
     check_input: Option<PathBuf>,
 }
 

@@ -26,7 +26,7 @@ pub(super) struct Args {
     #[command(flatten)]
     model: ModelArgs,
     /// Write the check bits to this image of their own; --output then gets plain data
-    #[arg(long, value_name = "FILE", group = "outputs", conflicts_with_all = ["words", "word_bytes"], help_heading = "Memory images")]
+    #[arg(long, value_name = "FILE", group = "outputs", conflicts_with_all = ["words", "word_bytes"])]
     check_output: Option<PathBuf>,
 }
 

@@ -1,9 +1,9 @@
 //! `eccgen fifo`.
 
 use super::Outcome;
+use super::design::DesignArgs;
 use super::images::quantity;
-use super::options::{CodeArgs, FolderArgs, PackagingArgs};
-use super::rtl::{RtlArgs, in_a_memory};
+use super::rtl::in_a_memory;
 use crate::bits::error::Result;
 use crate::parts::fifo::interface::Fifo;
 use crate::parts::fifo::options::FifoOptions;
@@ -23,17 +23,10 @@ pub(super) struct Args {
     #[command(flatten)]
     memory: MemoryArgs,
     #[command(flatten)]
-    code: CodeArgs,
-    #[command(flatten)]
-    rtl: RtlArgs,
-    #[command(flatten)]
-    folder: FolderArgs,
-    #[command(flatten)]
-    packaging: PackagingArgs,
+    design: DesignArgs,
 }
 
 #[derive(Debug, clap::Args)]
-#[command(next_help_heading = "Memory")]
 struct MemoryArgs {
     /// Words, 1 to 16777216, written like 1024, 0x400 or 1K; it holds at least 2 x pipeline + 4
     #[arg(long, value_name = "N", value_parser = quantity::parse_usize, allow_negative_numbers = true)]
@@ -44,16 +37,16 @@ struct MemoryArgs {
 }
 
 pub(super) fn run(args: Args) -> Result<Outcome> {
-    let code = args.code.build()?;
+    let code = args.design.code.build()?;
     let options = FifoOptions {
         depth: args.memory.depth,
         almost_full: args.memory.almost_full,
     };
-    let fifo = Fifo::new(args.packaging.apply(args.rtl.design(&code)), &options)?;
+    let fifo = Fifo::new(args.design.codec(&code), &options)?;
     let files = fifo.render()?;
     for warning in fifo.warnings() {
         note!("warning: {warning}");
     }
-    args.folder.write(&files)?;
+    args.design.folder.write(&files)?;
     Ok(Outcome::Success)
 }

@@ -1,8 +1,7 @@
 //! `eccgen generate`.
 
 use super::Outcome;
-use super::options::{CodeArgs, FolderArgs, PackagingArgs};
-use super::rtl::RtlArgs;
+use super::design::DesignArgs;
 use crate::bits::error::Result;
 use crate::codes::analysis::needs_exact_flags_for_a_stuck_bus;
 use crate::parts::codec::design::{DEFAULT_SEED, Design};
@@ -27,30 +26,24 @@ pub(super) struct Args {
     #[arg(long)]
     edac: bool,
     #[command(flatten)]
-    code: CodeArgs,
-    #[command(flatten)]
-    rtl: RtlArgs,
-    #[command(flatten)]
-    folder: FolderArgs,
-    #[command(flatten)]
-    packaging: PackagingArgs,
+    design: DesignArgs,
 }
 
 pub(super) fn run(args: Args) -> Result<Outcome> {
-    let code = args.code.build()?;
+    let code = args.design.code.build()?;
     let design = Design {
         seed: args.seed,
-        ..args.packaging.apply(args.rtl.design(&code))
+        ..args.design.codec(&code)
     };
     let files = match args.edac {
         true => Edac::new(design)?.render()?,
         false => design.render()?,
     };
-    if args.rtl.single.fast_flags && needs_exact_flags_for_a_stuck_bus(&code) {
+    if args.design.rtl.single.fast_flags && needs_exact_flags_for_a_stuck_bus(&code) {
         note!(
             "warning: this code flags a bus stuck at all 0 or all 1, but with --fast-flags such a word may pass as corrected; leave out --fast-flags to keep that guarantee"
         );
     }
-    args.folder.write(&files)?;
+    args.design.folder.write(&files)?;
     Ok(Outcome::Success)
 }

@@ -2,29 +2,31 @@
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use super::{
-    Outcome, check, completions, decode, encode, fifo, generate, grade, identify, info, lab, list,
-    play, print, prove, quiz, ram, sim, synth,
+    Outcome, check, completions, decode, encode, fifo, generate, grade, help, identify, info, lab,
+    list, play, print, prove, quiz, ram, sim, synth,
 };
 use crate::bits::error::Result;
 use crate::host::tools::{self, interrupt};
 
 const AFTER_HELP: &str = "\
+`eccgen COMMAND -h` shows a command's everyday options, and `--help` all of them.
+
 Examples:
+  eccgen lab --board de10-lite
   eccgen generate --code hsiao --width 64
   eccgen sim hsiao_72_64
-  eccgen lab --board de10-lite
 
 Exit status:
   0  all is well
   1  the hardware failed, or a word is uncorrectable
   2  the job could not be done";
 
-/// Generates error-correcting hardware in Verilog, and verifies it
+/// Generates error-correcting hardware in Verilog or VHDL, and verifies it
 #[derive(Debug, Parser)]
-#[command(name = "eccgen", version, after_help = AFTER_HELP, max_term_width = 100)]
+#[command(name = "eccgen", version, after_help = AFTER_HELP)]
 struct CommandLine {
     #[command(subcommand)]
     command: Command,
@@ -86,7 +88,9 @@ pub fn run_command_line() -> ExitCode {
     let arguments = wild::args_os();
     #[cfg(not(windows))]
     let arguments = std::env::args_os();
-    let outcome = CommandLine::parse_from(arguments).command.run();
+    let matches = help::arranged(CommandLine::command()).get_matches_from(arguments);
+    let line = CommandLine::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let outcome = line.command.run();
     match outcome.and_then(|outcome| print::finish().map(|()| outcome)) {
         Ok(Outcome::Success) => ExitCode::SUCCESS,
         Ok(Outcome::Failure) => ExitCode::from(1),

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use super::Outcome;
+use super::design::DesignArgs;
 use super::images::{FormatArgs, quantity};
-use super::options::{CodeArgs, FolderArgs, PackagingArgs};
-use super::rtl::{RtlArgs, in_a_memory};
+use super::rtl::in_a_memory;
 use crate::bits::error::Result;
 use crate::parts::ram::interface::Ram;
 use crate::parts::ram::options::{Bus, RamOptions};
@@ -27,17 +27,10 @@ pub(super) struct Args {
     #[command(flatten)]
     memory: MemoryArgs,
     #[command(flatten)]
-    code: CodeArgs,
-    #[command(flatten)]
-    rtl: RtlArgs,
-    #[command(flatten)]
-    folder: FolderArgs,
-    #[command(flatten)]
-    packaging: PackagingArgs,
+    design: DesignArgs,
 }
 
 #[derive(Debug, clap::Args)]
-#[command(next_help_heading = "Memory")]
 struct MemoryArgs {
     /// Words, 1 to 16777216, written like 1024, 0x400 or 1K
     #[arg(long, value_name = "N", value_parser = quantity::parse_usize, allow_negative_numbers = true)]
@@ -68,7 +61,7 @@ struct MemoryArgs {
 }
 
 pub(super) fn run(args: Args) -> Result<Outcome> {
-    let code = args.code.build()?;
+    let code = args.design.code.build()?;
     let options = RamOptions {
         depth: args.memory.depth,
         byte_enables: args.memory.byte_enables,
@@ -79,7 +72,7 @@ pub(super) fn run(args: Args) -> Result<Outcome> {
         harden: args.memory.harden,
         bus: args.memory.bus,
     };
-    let mut ram = Ram::new(args.packaging.apply(args.rtl.design(&code)), &options)?;
+    let mut ram = Ram::new(args.design.codec(&code), &options)?;
     if let Some(path) = &args.memory.init {
         let mut preload = Preload::new(&code, options.depth)?;
         args.memory.format.read(path, code.data_bits(), |image| {
@@ -92,6 +85,6 @@ pub(super) fn run(args: Args) -> Result<Outcome> {
     if let Some(warning) = ram.warning() {
         note!("warning: {warning}");
     }
-    args.folder.write(&files)?;
+    args.design.folder.write(&files)?;
     Ok(Outcome::Success)
 }

@@ -1,3 +1,4 @@
+{%- import "memory/bench.v" as shared -%}
 {%- let data_bits = edac.code.data_bits() -%}
 {%- let check_bits = edac.code.check_bits() -%}
 {%- let data_field = data_bits.next_multiple_of(4) -%}
@@ -62,10 +63,7 @@ module {{ name }}_edac_tb;
   endtask
 
   initial begin
-    if ($test$plusargs("vcd")) begin
-      $dumpfile("waves.vcd");
-      $dumpvars(0, {{ name }}_edac_tb);
-    end
+    {{ shared::record_waves(name, "_edac_tb") }}
     for (step = 0; step < STEPS; step = step + 1) lines[step] = 0;
     $readmemh(VECTORS, lines, 0, STEPS - 1);
     {offers_data, offers_check} = 2'b00;

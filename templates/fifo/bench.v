@@ -23,9 +23,8 @@ module {{ module }}_tb;
 
   localparam STEPS = {{ steps.len() }};
   localparam DEPTH = {{ fifo.capacity }};
-{% for port in fifo.ports() %}
-  {% if port.is_input() %}reg {% else %}wire{% endif %} {% if let Some(width) = port.width %}{{ verilog::range(**width)|fmt("{:9}") }}{% else %}{{ ""|fmt("{:9}") }}{% endif %} {{ port.name }};
-{%- endfor %}
+
+{{ vectors::signals(&fifo.ports(), 9) }}
 
   {{ module }} dut (
     {{ vectors::connections(&fifo.ports()) }}
@@ -118,10 +117,7 @@ module {{ module }}_tb;
   endtask
 
   initial begin
-    if ($test$plusargs("vcd")) begin
-      $dumpfile("waves.vcd");
-      $dumpvars(0, {{ module }}_tb);
-    end
+    {{ shared::record_waves(module, "_tb") }}
     for (step = 0; step < STEPS; step = step + 1) lines[step] = 0;
     $readmemh(VECTORS, lines, 0, STEPS - 1);
     seed = 0;

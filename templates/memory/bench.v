@@ -14,3 +14,11 @@
 {%- macro noise(width) -%}
 { {{- width.div_ceil(32) -}} {noise}}
 {%- endmacro -%}
+
+{#- `eccgen sim --vcd` passes this argument, and looks for this file. -#}
+{%- macro record_waves(name, suffix) -%}
+    if ($test$plusargs("vcd")) begin
+      $dumpfile("waves.vcd");
+      $dumpvars(0, {{ name }}{{ suffix }});
+    end
+{%- endmacro -%}

@@ -36,9 +36,8 @@ module {{ name }}_ram_tb;
   // From this step on, the bench makes the {% if ram.startup().can_fill() %}fill and the {% endif %}scrubber skip all but a few words.
   localparam TOUR_STEP   = {{ script.tour_step.unwrap_or(script.steps.len()) }};
   localparam TOUR_LENGTH = {{ script.tour.len() }};
-{% for port in ram.ports() %}
-  {% if port.is_input() %}reg {% else %}wire{% endif %} {% if let Some(width) = port.width %}{{ "[{}:0]"|format(width - 1)|fmt("{:9}") }}{% else %}{{ ""|fmt("{:9}") }}{% endif %} {{ port.name }};
-{%- endfor %}
+
+{{ vectors::signals(&ram.ports(), 9) }}
 
   {{ name }}_ram {% if ram.preload.is_some() %}#(.INIT_FILE(INIT_FILE)) {% endif %}dut (
     {{ vectors::connections(&ram.ports()) }}
@@ -235,10 +234,7 @@ module {{ name }}_ram_tb;
 {% include "ram/bench/advance.v" %}
 
   initial begin
-    if ($test$plusargs("vcd")) begin
-      $dumpfile("waves.vcd");
-      $dumpvars(0, {{ name }}_ram_tb);
-    end
+    {{ shared::record_waves(name, "_ram_tb") }}
     load_steps;
     for (i = 0; i < {{ ring }}; i = i + 1) due[i] = NONE;
     {step, checks, fill_left, stalled, seed{% if is_async %}, is_pulse{% endif %}} = 0;

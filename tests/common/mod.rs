@@ -43,6 +43,13 @@ pub fn json_of(arguments: &str) -> serde_json::Value {
     ran.succeeds().json_lines().remove(0)
 }
 
+/// The commands that `eccgen --help` lists, without `help` itself.
+pub fn commands_in(overview: &str) -> Vec<&str> {
+    let listed = overview.split("\nOptions:").next().unwrap().lines();
+    let names = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
+    names.filter(|name| !["", "help"].contains(name)).collect()
+}
+
 pub fn preset(name: &str) -> eccgen::Code {
     eccgen::Code::builder(name).build().unwrap()
 }
@@ -206,6 +213,23 @@ impl Sandbox {
         let text = self.read(relative);
         assert!(text.contains(from), "no {from:?} in {relative}:\n{text}");
         self.write(relative, text.replacen(from, to, 1));
+    }
+
+    /// Edits `file` with each named fault in turn, and requires the bench of its folder to fail.
+    #[track_caller]
+    pub fn assert_bench_catches(
+        &self,
+        file: &str,
+        faults: &[(impl std::fmt::Display, impl AsRef<str>, impl AsRef<str>)],
+    ) {
+        let (original, (folder, _)) = (self.read(file), file.rsplit_once('/').unwrap());
+        for (fault, from, to) in faults {
+            self.write(file, &original);
+            self.edit(file, from.as_ref(), to.as_ref());
+            let simulated = self.eccgen(&format!("sim {folder}"));
+            let is_caught = simulated.status == Some(1) && simulated.stdout.contains("wrong ");
+            assert!(is_caught, "{fault} went unseen: {simulated}");
+        }
     }
 
     /// The names in a folder, sorted.

@@ -32,7 +32,7 @@ fn words(sandbox: &Sandbox, name: &str) -> String {
     lines.collect::<Vec<_>>().join(" ")
 }
 
-fn bytes(sandbox: &Sandbox, name: &str) -> Vec<u8> {
+pub(crate) fn bytes(sandbox: &Sandbox, name: &str) -> Vec<u8> {
     fs::read(sandbox.path(name)).unwrap()
 }
 

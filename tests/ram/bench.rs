@@ -10,15 +10,7 @@ pub(crate) fn assert_caught(
     options: &str,
     faults: &[(impl Display, impl AsRef<str>, impl AsRef<str>)],
 ) {
-    let sandbox = ram(options);
-    let original = sandbox.read("t/t_ram.v");
-    for (fault, from, to) in faults {
-        sandbox.write("t/t_ram.v", &original);
-        sandbox.edit("t/t_ram.v", from.as_ref(), to.as_ref());
-        let simulated = sandbox.eccgen("sim t");
-        let is_caught = simulated.status == Some(1) && simulated.stdout.contains("wrong ");
-        assert!(is_caught, "{fault} went unseen: {simulated}");
-    }
+    ram(options).assert_bench_catches("t/t_ram.v", faults);
 }
 
 #[test]

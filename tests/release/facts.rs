@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde_json::Value;
 
-use crate::common::{Ran, Sandbox};
+use crate::common::{Ran, Sandbox, commands_in};
 
 const PRESETS: &str = "74637-style 74630 modified-8-4 teletext-8-4 opentitan-22-16 opentitan-39-32 \
     opentitan-72-64 opentitan-inv-22-16 opentitan-inv-39-32 opentitan-inv-72-64 veer-39-32 \
@@ -53,30 +53,16 @@ impl Build<'_> {
     /// Each command, with its flags and their listed values.
     pub fn commands(&self) -> Vec<String> {
         let overview = self.run("--help").stdout;
-        let listed = overview.split("Commands:\n").nth(1).unwrap().lines();
-        let listed = listed.take_while(|line| !line.is_empty());
-        let names = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
         let mut facts = Vec::new();
-        for name in names.filter(|name| !["", "help"].contains(name)) {
-            let help = self.run(&format!("{name} -h")).stdout;
-            let mut flag = "";
-            let mut words = help.split("Examples:").next().unwrap().split_whitespace();
-            while let Some(word) = words.next() {
-                let bare = word.trim_end_matches([',', ';', '.', ':']);
-                if word == "[possible" {
-                    for value in words.by_ref().skip(1) {
-                        facts.push(format!(
-                            "{name} {flag} {}",
-                            value.trim_end_matches([',', ']'])
-                        ));
-                        if value.ends_with(']') {
-                            break;
-                        }
-                    }
-                } else if bare.starts_with('-') && declares(&help, bare) {
-                    facts.push(format!("{name} {bare}"));
-                    flag = if takes_value(&words) { bare } else { flag };
-                }
+        for name in commands_in(&overview) {
+            let help = self.run(&format!("{name} --help")).stdout;
+            for entry in entries(help.split("Examples:").next().unwrap()) {
+                let words = entry.split([' ', ',', '\n']).filter(|it| !it.is_empty());
+                let flags = Vec::from_iter(words.take_while(|word| word.starts_with('-')));
+                facts.extend(flags.iter().map(|flag| format!("{name} {flag}")));
+                let flag = flags.last().unwrap_or(&"");
+                let values = listed_values(&entry).into_iter();
+                facts.extend(values.map(|value| format!("{name} {flag} {value}")));
             }
         }
         facts
@@ -137,26 +123,26 @@ impl Build<'_> {
     }
 }
 
-/// Whether `help` has an entry for `flag`, and does not only mention it.
-fn declares(help: &str, flag: &str) -> bool {
-    let entries = help
-        .lines()
-        .filter(|line| line.trim_start().starts_with('-'));
-    let entries = entries.filter(|line| line.len() - line.trim_start().len() <= "      ".len());
+/// The text of each argument and option. Its later lines are indented more than any first one.
+fn entries(help: &str) -> Vec<String> {
+    let mut entries: Vec<String> = Vec::new();
+    for line in help.lines().filter(|line| line.starts_with(' ')) {
+        match entries.last_mut() {
+            Some(entry) if line.starts_with("       ") => entry.extend(["\n", line.trim()]),
+            _ => entries.push(line.trim().to_owned()),
+        }
+    }
     entries
-        .flat_map(|line| {
-            line.split([' ', ','])
-                .filter(|word| !word.is_empty())
-                .take(2)
-        })
-        .any(|word| word == flag)
 }
 
-/// Whether the flag that `rest` follows takes a value, which only its own entry shows.
-fn takes_value(rest: &std::str::SplitWhitespace) -> bool {
-    rest.clone()
-        .next()
-        .is_some_and(|next| next.starts_with('<'))
+/// clap lists values in brackets, or one a line if they have help of their own.
+fn listed_values(entry: &str) -> Vec<&str> {
+    if let Some((_, rest)) = entry.split_once("[possible") {
+        let words = rest.split(']').next().unwrap().split_whitespace().skip(1);
+        return words.map(|word| word.trim_end_matches(',')).collect();
+    }
+    let items = entry.lines().filter_map(|line| line.strip_prefix("- "));
+    items.filter_map(|item| item.split(':').next()).collect()
 }
 
 fn collect_keys(value: &Value, path: &str, keys: &mut BTreeSet<String>) {

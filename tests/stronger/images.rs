@@ -1,10 +1,9 @@
 //! Images with addresses in their check bits, and with their check bits apart.
 
-use std::fs;
-
 use eccgen::Word;
 
 use crate::common::{Random, Sandbox, preset};
+use crate::images::bytes;
 
 const HERCULES: &str = "--code hercules-addr-72-64";
 
@@ -14,10 +13,6 @@ fn with_data(words: usize) -> (Sandbox, Vec<u8>) {
     let data = Vec::from_iter((0..words).flat_map(|_| random.next().to_le_bytes()));
     sandbox.write("data.bin", &data);
     (sandbox, data)
-}
-
-fn bytes(sandbox: &Sandbox, name: &str) -> Vec<u8> {
-    fs::read(sandbox.path(name)).unwrap()
 }
 
 /// The codewords that the model gives to `data` from the address `first` up.

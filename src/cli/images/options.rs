@@ -81,7 +81,7 @@ impl FormatArgs {
 }
 
 #[derive(Debug, clap::Args)]
-#[command(next_help_heading = "Memory images", group = clap::ArgGroup::new("outputs").multiple(true))]
+#[command(group = clap::ArgGroup::new("outputs").multiple(true))]
 pub(in crate::cli) struct ImageArgs {
     /// The image to read, in place of words
     #[arg(long, value_name = "FILE", group = "image")]

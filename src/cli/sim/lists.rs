@@ -17,7 +17,6 @@ use crate::parts::names;
 pub(super) const LIST_FORM: &str = "write a list with commas and no spaces, like 4,8";
 
 #[derive(Debug, Clone, clap::Args)]
-#[command(next_help_heading = "Code")]
 pub(super) struct ListArgs {
     /// Families and presets, such as hamming,secded,hsiao [default: secded]
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
@@ -48,16 +47,10 @@ pub(super) struct ListArgs {
     #[command(flatten)]
     single_code: SingleCodeArgs,
     /// What the logic is shaped for [default: lut4]
-    #[arg(
-        long,
-        value_name = "LIST",
-        value_delimiter = ',',
-        ignore_case = true,
-        help_heading = "RTL"
-    )]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true)]
     target: Vec<Target>,
     /// Register stages and ranges of them, such as 0-3 [default: 0]
-    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = parse_pipelines, help_heading = "RTL")]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = parse_pipelines)]
     pipeline: Vec<RangeInclusive<usize>>,
     #[command(flatten)]
     single_rtl: SingleRtlArgs,

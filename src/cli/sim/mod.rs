@@ -35,7 +35,7 @@ const GHDL_WAVES: &str = "GHDL v0\n$end";
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    /// A folder from generate, lab or ram; its files run as they are, edited or not
+    /// A folder from generate, lab, ram or fifo; its files run as they are, edited or not
     #[arg(value_name = "DIR")]
     folder: Option<PathBuf>,
     /// With DIR: a folder or a file that holds modules of your own; may be repeated

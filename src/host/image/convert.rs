@@ -113,7 +113,7 @@ pub(crate) fn encode<'t>(
         })
     };
     while let Some(block) = input.next_block(stated_depth, !addresses.matter())? {
-        // Without a word 0, plain data would be read back as if its addresses included the base.
+        // Plain data is read as counting from 0 only if it has a word there; see `Base::InTheCheckBits`.
         if writes_data && addresses.of(0) > 0 && end == 0 && block.address > 0 {
             write(&Block {
                 address: 0,

@@ -32,7 +32,7 @@ pub(crate) enum Base {
     #[default]
     InTheFile,
     /// That too, but it also goes into the check bits. So it suits a file without addresses, and
-    /// one that counts them from 0.
+    /// one that counts them from 0, as eccgen's own do. Data at address 0 is the sign of that.
     InTheCheckBits,
     /// It belongs to the data, and this is an image of check bits or codewords that starts at 0.
     Elsewhere,

@@ -25,6 +25,16 @@ pub(crate) fn flags<const N: usize>(flags: [bool; N]) -> Word {
     Word::with_ones(N, (0..N).filter(|bit| flags[N - 1 - bit]))
 }
 
+/// Declares a signal for each port, with `column` characters for its range.
+pub(crate) fn signals(ports: &[Port], column: usize) -> String {
+    let declare = |port: &Port| {
+        let kind = if port.is_input() { "reg " } else { "wire" };
+        let range = port.width.map(verilog::range).unwrap_or_default();
+        format!("  {kind} {range:column$} {};", port.name)
+    };
+    Vec::from_iter(ports.iter().map(declare)).join("\n")
+}
+
 /// Each port, with the bench's signal of the same name.
 pub(crate) fn connections(ports: &[Port]) -> String {
     let connect = |port: &Port| (port.name.clone(), Value::net(&port.name));

@@ -1,3 +1,4 @@
+{%- import "memory/bench.v" as shared -%}
 {%- let name = wrapper.name -%}
 {%- let is_preloaded = wrapper.ram.preload.is_some() -%}
 {%- let is_wishbone = wrapper.bus == Bus::Wishbone -%}
@@ -47,12 +48,11 @@ module {{ name }}_bus_tb;
   localparam HOLD_READS  = 3;  // no read response is taken until every write is answered
   localparam HOLD_WRITES = 4;  // the other way round
   localparam ABANDON     = 5;  // the batch ends with responses still to come
-{% for port in wrapper.ports() %}
-  {% if port.is_input() %}reg {% else %}wire{% endif %} {% if let Some(width) = port.width %}{{ "[{}:0]"|format(width - 1)|fmt("{:8}") }}{% else %}{{ ""|fmt("{:8}") }}{% endif %} {{ port.name }};
-{%- endfor %}
+
+{{ vectors::signals(&wrapper.ports(), 8) }}
 
   {{ name }}_bus {% if is_wishbone %}#({% if is_preloaded %}.INIT_FILE(INIT_FILE), {% endif %}.PIPELINED(PIPELINED)) {% else if is_preloaded %}#(.INIT_FILE(INIT_FILE)) {% endif %}dut (
-    {{ connections() }}
+    {{ vectors::connections(&wrapper.ports()) }}
   );
 
   // The file's lines, and their fields from left to right.
@@ -162,10 +162,7 @@ module {{ name }}_bus_tb;
   endtask
 
   initial begin
-    if ($test$plusargs("vcd")) begin
-      $dumpfile("waves.vcd");
-      $dumpvars(0, {{ name }}_bus_tb);
-    end
+    {{ shared::record_waves(name, "_bus_tb") }}
     {cycle, progressed, rose, checks, seed, eagerness, {{ wrapper.clock() }}} = 0;
     load_steps;
 

@@ -17,12 +17,7 @@
   wire do_fallible   = is_high(taken && we_i && !do_write);
 {%- endif %}
   wire do_scrub      = is_high(ready_o && !req_i && scrub_i{% if ram.diagnostics %} && !scrub_waits{% endif %});
-  wire do_write_back = is_high(returning && !overtaken);
-{%- if startup.is_kept() %}
-  wire do_fill       = is_high(filling && !repair{% if ram.byte_enables %} && !merging{% endif %});
-{%- else if startup.can_fill() %}
-  wire do_fill       = filling;
-{%- endif %}
+{% include "ram/controller/own_stores.v" %}
   wire do_load       = is_high(do_read && in_range){% if ram.byte_enables %} || do_partial{% endif %} || do_scrub;
   wire do_store      = do_write || do_write_back
 {%- if self.fill_reaches_array_in_reset() %} || (do_fill && rst_ni)

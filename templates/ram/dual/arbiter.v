@@ -28,12 +28,7 @@
   wire do_fallible   = is_high(write_taken && !waddr_in_range){% if ram.byte_enables %} || {{ self.heard_partial() }}{% endif %};
 {%- endif %}
   wire do_scrub      = is_high(ready && !rreq_i && scrub_i{% if ram.diagnostics %} && !scrub_waits{% endif %});
-  wire do_write_back = is_high(returning && !overtaken);
-{%- if startup.is_kept() %}
-  wire do_fill       = is_high(filling && !repair{% if ram.byte_enables %} && !merging{% endif %});
-{%- else if startup.can_fill() %}
-  wire do_fill       = filling;
-{%- endif %}
+{% include "ram/controller/own_stores.v" %}
   wire do_load       = is_high(do_read && raddr_in_range){% if ram.byte_enables %} || do_partial{% endif %} || do_scrub;
   wire do_store      = do_write || do_write_back{% if startup.can_fill() %} || do_fill{% endif %};
 {%- if startup == Startup::Preloaded && self.can_silence_partial() %}

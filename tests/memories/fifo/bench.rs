@@ -4,15 +4,7 @@ use super::fifo;
 
 /// Edits the controller of a fresh FIFO with each fault in turn, and requires the bench to fail.
 fn assert_caught(options: &str, faults: &[(&str, &str, &str)]) {
-    let sandbox = fifo(options);
-    let original = sandbox.read("t/t_fifo.v");
-    for (fault, from, to) in faults {
-        sandbox.write("t/t_fifo.v", &original);
-        sandbox.edit("t/t_fifo.v", from, to);
-        let simulated = sandbox.eccgen("sim t");
-        let is_caught = simulated.status == Some(1) && simulated.stdout.contains("wrong ");
-        assert!(is_caught, "{fault} went unseen: {simulated}");
-    }
+    fifo(options).assert_bench_catches("t/t_fifo.v", faults);
 }
 
 #[test]

@@ -8,7 +8,7 @@ use super::traffic;
 use crate::bits::word::Word;
 use crate::modules::verilog;
 use crate::parts::memory::tour::{jumps, tour};
-use crate::parts::memory::vectors::connections;
+use crate::parts::memory::vectors;
 use crate::parts::ram::options::Bus;
 
 #[derive(Template)]
@@ -81,10 +81,6 @@ impl<'a> View<'a> {
 
     fn jumps(&self) -> Vec<(usize, usize)> {
         jumps(&self.tour).collect()
-    }
-
-    fn connections(&self) -> String {
-        connections(&self.wrapper.ports())
     }
 
     /// A statement that sets one of the RAM's registers.

@@ -1,39 +1,21 @@
 //! What the wrapper's bench does. The RAM has a bench of its own, so this one is about the bus,
 //! the address map and the registers.
 
+mod steps;
+
 use super::interface::Wrapper;
-use super::map::{self, Flag, Map};
-use super::script::{Pace, Script, Step};
-use crate::bits::random::Random;
+use super::map;
+use super::script::{Pace, Step};
 use crate::bits::word::Word;
 use crate::codes::error_model::Status;
 use crate::parts::memory::damage::Damage;
 use crate::parts::ram::options::Bus;
+use steps::{SETTLING_CYCLES, Traffic};
 
-const SEED: u64 = 0xB05;
 const RANDOM_BATCHES: usize = 40;
-/// Long enough for an event to reach the interrupt.
-const SETTLING_CYCLES: usize = 4;
-/// A fill of so many words outlasts a read of `STATUS` on any bus.
-const VISIBLE_FILL: usize = 8;
-
-struct Traffic<'a> {
-    wrapper: &'a Wrapper<'a>,
-    map: Map<'a>,
-    /// The words that the bench uses, and that the fill and the scrubber visit.
-    tour: &'a [usize],
-    script: Script<'a>,
-    random: Random,
-}
 
 pub(super) fn steps(wrapper: &Wrapper, tour: &[usize]) -> Vec<Step> {
-    let mut traffic = Traffic {
-        wrapper,
-        map: wrapper.map,
-        tour,
-        script: Script::new(wrapper),
-        random: Random::new(SEED),
-    };
+    let mut traffic = Traffic::new(wrapper, tour);
     traffic.start_up();
     traffic.scrubbing();
     traffic.streams();
@@ -241,19 +223,6 @@ impl Traffic<'_> {
         }
     }
 
-    /// Writes anything to a word of the registers, but starts nothing.
-    fn scribble(&mut self, word: usize) {
-        let mut data = self.random.word(self.map.data_bits());
-        let starters = [map::COMMAND, map::SCRUB_ENABLE].map(|each| self.map.places(each));
-        for place in starters.into_iter().flatten() {
-            if place / data.width() == word && data.bit(place % data.width()) {
-                data.flip(place % data.width());
-            }
-        }
-        let enables = self.some_bytes();
-        (self.script).write(self.map.first_register() + word, data, enables);
-    }
-
     /// A Wishbone master may drop its cycle. On the other buses only a reset ends an access.
     fn abandoned_batches(&mut self) {
         if self.wrapper.bus != Bus::Wishbone {
@@ -296,64 +265,5 @@ impl Traffic<'_> {
             (self.script).set_flags(map::COMMAND, &[map::CLEAR, map::FILL, map::INJECT]);
             self.read_everything();
         }
-    }
-
-    fn fill(&mut self) {
-        self.script.set_flags(map::COMMAND, &[map::FILL]);
-        self.await_fill(true);
-    }
-
-    fn await_fill(&mut self, fills: bool) {
-        if fills && self.tour.len() >= VISIBLE_FILL {
-            self.script.read_register(map::STATUS);
-        }
-        self.script.read(0);
-    }
-
-    fn read_everything(&mut self) {
-        self.script.read_registers();
-        self.tour.iter().for_each(|&word| self.script.read(word));
-        self.script.pause(SETTLING_CYCLES);
-    }
-
-    fn empty_the_log(&mut self) {
-        self.script.set_flags(map::COMMAND, &[map::CLEAR]);
-        self.script.set_flags(map::IRQ_STATUS, &self.events());
-    }
-
-    fn damage(&mut self, word: usize, damage: Damage) {
-        let mask = damage.mask(self.map.ram.code, &mut self.random);
-        self.inject(word, &mask);
-    }
-
-    fn inject(&mut self, word: usize, mask: &Word) {
-        self.script.set(map::INJECT_MASK, mask);
-        self.script.set_number(map::INJECT_ADDR, word);
-        self.script.set_flags(map::COMMAND, &[map::INJECT]);
-    }
-
-    fn store(&mut self, word: usize) {
-        let data = self.random.word(self.map.data_bits());
-        self.script.write(word, data, self.every_byte());
-    }
-
-    fn store_bytes(&mut self, word: usize) {
-        let (data, enables) = (self.random.word(self.map.data_bits()), self.some_bytes());
-        self.script.write(word, data, enables);
-    }
-
-    fn every_byte(&self) -> Word {
-        Word::all_ones(self.map.word_bytes())
-    }
-
-    fn some_bytes(&mut self) -> Word {
-        match self.wrapper.has_byte_enables() {
-            true => self.random.word(self.map.word_bytes()),
-            false => self.every_byte(),
-        }
-    }
-
-    fn events(&self) -> Vec<Flag> {
-        self.map.flags(map::IRQ_STATUS)
     }
 }
