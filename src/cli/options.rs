@@ -58,6 +58,9 @@ pub(super) struct SingleCodeArgs {
     /// Make only these equations odd, bit i for equation i; `auto` flags all-0 and all-1 words
     #[arg(long, value_name = "auto|MASK")]
     pub invert: Option<String>,
+    /// hsiao: use N check bits, for shorter equations; with lanes, N in each [default: the fewest]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub check_bits: Option<usize>,
     /// ssc and ssc-dsd: bits in a symbol, 4 or 8 [default: 4]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     pub symbol_bits: Option<usize>,
@@ -82,6 +85,7 @@ impl SingleCodeArgs {
     /// The caller adds the name, the parity and the options that may be lists.
     pub fn options(&self) -> CodeOptions {
         CodeOptions {
+            check_bits: self.check_bits,
             symbol_bits: self.symbol_bits,
             lanes: self.lanes,
             interleave: self.interleave,

@@ -47,6 +47,12 @@ pub(super) struct SingleRtlArgs {
     /// Allow cheaper flags, which are exact for up to two flipped bits (three with dected)
     #[arg(long)]
     pub fast_flags: bool,
+    /// Allow cheaper correction; data_o may then be anything while uncorrectable_o is high
+    #[arg(long)]
+    pub fast_data: bool,
+    /// Correct nothing: data_o is as received, and any error that shows is uncorrectable
+    #[arg(long)]
+    pub detect_only: bool,
     /// Prefix of modules and files [default: like hsiao_72_64]
     #[arg(long)]
     pub name: Option<String>,
@@ -59,6 +65,8 @@ impl SingleRtlArgs {
             lang: self.lang.unwrap_or_default(),
             clock_enable: self.clock_enable,
             fast_flags: self.fast_flags,
+            fast_data: self.fast_data,
+            detect_only: self.detect_only,
             split_check: self.split_check,
             register_inputs: self.register_inputs,
             register_outputs: self.register_outputs,
@@ -98,8 +106,8 @@ pub(super) fn in_a_memory(pipeline_help: &'static str) -> impl Fn(clap::Arg) -> 
     move |option| match option.get_id().as_str() {
         "pipeline" => option.help(pipeline_help),
         "reset" => option.help("The kind of reset [default: sync-high]"),
-        "fast_flags" | "lang" | "split_check" | "register_inputs" | "register_outputs"
-        | "clock_enable" => option.hide(true),
+        "fast_flags" | "fast_data" | "detect_only" | "lang" | "split_check" | "register_inputs"
+        | "register_outputs" | "clock_enable" => option.hide(true),
         _ => option,
     }
 }

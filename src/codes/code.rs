@@ -49,6 +49,8 @@ pub struct Code {
     lanes: Option<Arc<Lanes>>,
     /// This takes long to find for a wide code, and many headers state it.
     strength: OnceLock<Strength>,
+    /// Made on demand, and dropped whenever this code changes.
+    detector: OnceLock<Box<Self>>,
 }
 
 /// The lanes of a code. They all have the same equations.
@@ -100,6 +102,7 @@ impl Code {
             errors: Arc::new(errors),
             lanes: None,
             strength: OnceLock::new(),
+            detector: OnceLock::new(),
         })
     }
 
@@ -107,6 +110,14 @@ impl Code {
     pub(crate) fn detect_only(self) -> Self {
         let code = self.correcting(Corrects::Nothing);
         code.expect("no errors, so no two clash")
+    }
+
+    /// [`Code::detect_only`] for a code that is borrowed.
+    pub(crate) fn detector(&self) -> &Self {
+        match self.corrects() {
+            true => (self.detector).get_or_init(|| self.clone().detect_only().into()),
+            false => self,
+        }
     }
 
     /// The same codewords, with the errors of `shape` corrected in each lane.
@@ -118,6 +129,7 @@ impl Code {
         let map = self.lanes().map(|lanes| &lanes.map);
         self.errors = Arc::new(error_model(&self.matrix, shape, map)?);
         self.strength.take();
+        self.detector.take();
         Ok(self)
     }
 
@@ -173,15 +185,18 @@ impl Code {
     /// The same code, in which just the equations of `odd` are odd. It must have no lanes.
     pub(crate) fn with_odd(mut self, odd: Syndrome) -> Self {
         self.matrix.odd = odd;
+        self.detector.take();
         self
     }
 
     /// The same code, with other names for its bits.
-    pub(crate) fn with_notation(self, notation: Notation) -> Self {
+    pub(crate) fn with_notation(mut self, notation: Notation) -> Self {
+        self.detector.take();
         Self { notation, ..self }
     }
 
-    pub(super) fn with_origin(self, origin: Origin) -> Self {
+    pub(super) fn with_origin(mut self, origin: Origin) -> Self {
+        self.detector.take();
         Self { origin, ..self }
     }
 

@@ -180,8 +180,13 @@ impl CodeOptions {
         let address_bits = check_address_bits(self.address_bits.unwrap_or(0))?;
         let covered = covered_bits(rule, width, address_bits)?;
         let layout = self.layout.unwrap_or_default();
-        let (matrix, notation) =
-            rule.construct(covered, self.bit_order.unwrap_or_default(), layout);
+        let check_bits = self.check_bits.unwrap_or(0).max(rule.check_bits(covered));
+        let (matrix, notation) = rule.construct(
+            covered,
+            check_bits,
+            self.bit_order.unwrap_or_default(),
+            layout,
+        );
         if address_bits == 0 {
             return Ok((matrix, notation));
         }

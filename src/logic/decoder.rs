@@ -18,18 +18,31 @@ pub(crate) fn check_size(code: &Code) -> Result<()> {
     }
 }
 
-/// Drives the syndrome, the flags and, if the code corrects, each [`Signal::Flip`].
-pub(crate) fn plan(code: &Code, target: Target, fast_flags: bool) -> Netlist {
-    plan_by_shape(code, false, target, fast_flags)
+/// What a decoder must do, besides what its code says. By default every output is exact.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Contract {
+    pub fast_flags: bool,
+    /// The flips may be anything on the syndrome of an error that is not corrected.
+    #[allow(dead_code, reason = "exact data meets this contract")]
+    pub fast_data: bool,
+    /// Nothing is flipped, and every syndrome but zero is uncorrectable.
+    pub detect_only: bool,
+    /// Each [`Signal::CheckFlip`] is driven too. The check bits are planned together with the data
+    /// bits, so that both share the decoded groups of syndrome bits.
+    pub flips_checks: bool,
 }
 
-/// Like [`plan`], and drives each [`Signal::CheckFlip`] too. The check bits are planned together
-/// with the data bits, so that both share the decoded groups of syndrome bits.
-pub(crate) fn plan_with_checks(code: &Code, target: Target, fast_flags: bool) -> Netlist {
-    plan_by_shape(code, true, target, fast_flags)
-}
-
-fn plan_by_shape(code: &Code, flips_checks: bool, target: Target, fast_flags: bool) -> Netlist {
+/// Drives the syndrome, the flags and, if the decoder corrects, each [`Signal::Flip`].
+pub(crate) fn plan(code: &Code, target: Target, contract: Contract) -> Netlist {
+    let Contract {
+        fast_flags,
+        flips_checks,
+        ..
+    } = contract;
+    let code = match contract.detect_only {
+        true => code.detector(),
+        false => code,
+    };
     let equations = syndrome_equations(code);
     match code.errors().shape() {
         Corrects::Nothing | Corrects::OneBit => {

@@ -29,7 +29,15 @@ fn unstructured(shape: Corrects, data_bits: usize, check_bits: usize, seed: u64)
 
 fn assert_decodes(code: &Code, target: Target, fast_flags: bool) {
     let (netlist, errors) = (
-        decoder::plan_with_checks(code, target, fast_flags),
+        decoder::plan(
+            code,
+            target,
+            decoder::Contract {
+                fast_flags,
+                flips_checks: true,
+                ..Default::default()
+            },
+        ),
         code.errors(),
     );
     let context = format!("{}, {target:?}, fast flags {fast_flags}", code.title());

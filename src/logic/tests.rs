@@ -118,7 +118,14 @@ fn the_netlists_agree_with_the_model() {
     for (code, target, fast_flags) in designs {
         let (encoder, decoder) = (
             encoder::plan(&code, target),
-            decoder::plan(&code, target, fast_flags),
+            decoder::plan(
+                &code,
+                target,
+                decoder::Contract {
+                    fast_flags,
+                    ..Default::default()
+                },
+            ),
         );
         for trial in 0..200 {
             let data = random.word(code.data_bits());
@@ -192,7 +199,7 @@ fn cells_fit_the_target_and_trees_have_the_least_depth() {
             for cell in encoder
                 .cells()
                 .iter()
-                .chain(decoder::plan(&code, target, false).cells())
+                .chain(decoder::plan(&code, target, Default::default()).cells())
             {
                 // A LUT that flips a data bit reads that bit too.
                 let is_flip = matches!(cell.output, Signal::Flip(_)) && target != Target::Gates;
@@ -208,7 +215,14 @@ fn cells_fit_the_target_and_trees_have_the_least_depth() {
 #[test]
 fn short_decoders_with_fast_flags_are_three_luts_deep() {
     for (width, target, fan_in) in [(8, Target::Lut4, 4), (16, Target::Lut6, 6)] {
-        let decoder = decoder::plan(&Code::new("hsiao", width).unwrap(), target, true);
+        let decoder = decoder::plan(
+            &Code::new("hsiao", width).unwrap(),
+            target,
+            decoder::Contract {
+                fast_flags: true,
+                ..Default::default()
+            },
+        );
         assert_eq!(decoder.depth(), 3);
         for cell in decoder.cells() {
             let is_flip = matches!(cell.output, Signal::Flip(_));

@@ -139,13 +139,14 @@ impl Rule {
         }
     }
 
+    /// Only hsiao takes more `check_bits` than [it needs](Self::check_bits).
     pub(super) fn construct(
         self,
         width: usize,
+        check_bits: usize,
         order: BitOrder,
         layout: Layout,
     ) -> (Matrix, Notation) {
-        let check_bits = self.check_bits(width);
         let matrix = match self.family {
             Family::Hamming | Family::Secded => {
                 return hamming::construct(width, check_bits, order, layout);

@@ -20,7 +20,15 @@ fn assert_exact(width: usize, address_bits: usize, target: Target, fast_flags: b
     let (code, mut random) = (builder.build().unwrap(), Random::new(15));
     let all = low_mask(code.check_bits());
     let code = code.with_odd(Syndrome::from_number(random.next_u64() & all));
-    let netlist = decoder::plan_with_checks(&code, target, fast_flags);
+    let netlist = decoder::plan(
+        &code,
+        target,
+        decoder::Contract {
+            fast_flags,
+            flips_checks: true,
+            ..Default::default()
+        },
+    );
     let signals = |place| match code.role(place) {
         Role::Data(index) => (Signal::Data(index), Signal::Flip(index)),
         Role::Check(index) => (Signal::Check(index), Signal::CheckFlip(index)),

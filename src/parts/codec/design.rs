@@ -94,6 +94,19 @@ impl<'a> Design<'a> {
         self
     }
 
+    /// Allows cheaper correction. The data may then be anything while `uncorrectable_o` is high,
+    /// or after more errors than the code promises to handle.
+    pub fn fast_data(mut self, fast_data: bool) -> Self {
+        self.rtl.fast_data = fast_data;
+        self
+    }
+
+    /// Makes a decoder that corrects nothing, and flags every word that is not a codeword.
+    pub fn detect_only(mut self, detect_only: bool) -> Self {
+        self.rtl.detect_only = detect_only;
+        self
+    }
+
     /// Register stages in the encoder and in the decoder, 0 to 8.
     pub fn pipeline(mut self, stages: usize) -> Self {
         self.rtl.pipeline = stages;
@@ -207,6 +220,11 @@ impl<'a> Design<'a> {
         let Self { code, rtl, .. } = *self;
         rtl.check()?;
         self.packaging.check(rtl.lang)?;
+        let code = if rtl.detect_only {
+            code.detector()
+        } else {
+            code
+        };
         if rtl.lang != Language::C {
             crate::logic::decoder::check_size(code.lane())?;
         }
@@ -232,7 +250,7 @@ impl<'a> Design<'a> {
             Language::C => c::source::files(code, name, invocation).into(),
         };
         let header = invocation.header("#", &format!("The code of {name}: {}.", code.title()));
-        let text = code_file::render(code, &header);
+        let text = code_file::render(self.code, &header);
         files.push(File::new(format!("{name}.code"), FileRole::Code, text));
         files
     }
@@ -269,10 +287,7 @@ impl Codec<'_> {
         }
         match side {
             Side::Encoder => encoder::plan(self.code, self.rtl.target),
-            Side::Decoder if self.rtl.split_check => {
-                decoder::plan_with_checks(self.code, self.rtl.target, self.rtl.fast_flags)
-            }
-            Side::Decoder => decoder::plan(self.code, self.rtl.target, self.rtl.fast_flags),
+            Side::Decoder => decoder::plan(self.code, self.rtl.target, self.rtl.contract()),
         }
     }
 

@@ -89,6 +89,7 @@ impl Pin {
 /// An encoder and a decoder, with a name and options that are known to go together.
 #[derive(Debug, Clone)]
 pub(crate) struct Codec<'a> {
+    /// As the decoder treats it: with `detect_only`, this corrects nothing.
     pub code: &'a Code,
     pub name: String,
     pub rtl: RtlOptions,

@@ -8,6 +8,7 @@ use crate::bits::option::{
     CLOCK_ENABLE, FAST_FLAGS, LANG, OptionName, PIPELINE, REGISTER_INPUTS, REGISTER_OUTPUTS, RESET,
     SPLIT_CHECK, TARGET,
 };
+use crate::logic::decoder::Contract;
 use crate::logic::target::Target;
 use crate::modules::language::Language;
 use crate::modules::module::Reset;
@@ -22,6 +23,8 @@ pub(crate) struct RtlOptions {
     #[serde(with = "choice")]
     pub target: Target,
     pub fast_flags: bool,
+    pub fast_data: bool,
+    pub detect_only: bool,
     /// Register stages in the encoder, and again in the decoder.
     pub pipeline: usize,
     pub clock_enable: bool,
@@ -53,6 +56,15 @@ impl RtlOptions {
     /// Cycles from a word going in to its result coming out.
     pub fn latency(&self) -> usize {
         self.pipeline + usize::from(self.register_inputs) + usize::from(self.register_outputs)
+    }
+
+    pub fn contract(&self) -> Contract {
+        Contract {
+            fast_flags: self.fast_flags,
+            fast_data: self.fast_data,
+            detect_only: self.detect_only,
+            flips_checks: self.split_check,
+        }
     }
 
     pub fn is_vhdl(&self) -> bool {
