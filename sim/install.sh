@@ -3,7 +3,7 @@
 set -euo pipefail
 
 missing=()
-for program in iverilog ghdl verilator yosys tclsh tmux objcopy g++ make python3 shellcheck "$@"; do
+for program in iverilog ghdl verilator yosys sta tclsh tmux objcopy g++ make python3 shellcheck "$@"; do
     command -v "$program" >/dev/null || missing+=("$program")
 done
 [ ${#missing[@]} -gt 0 ] || exit 0
@@ -21,6 +21,7 @@ if command -v apt-get >/dev/null; then
     fi
     echo "Installing ${missing[*]}" >&2
     missing=("${missing[@]/objcopy/binutils}")
+    missing=("${missing[@]/#sta/opensta}")
     missing=("${missing[@]/icepack/fpga-icestorm}")
     missing=("${missing[@]/pdflatex/texlive-latex-base}")
     missing=("${missing[@]/pdftotext/poppler-utils}")
@@ -28,6 +29,7 @@ if command -v apt-get >/dev/null; then
     "${as_root[@]}" DEBIAN_FRONTEND=noninteractive \
         apt-get install -y -qq --no-install-recommends "${missing[@]/tclsh/tcl}" >/dev/null
 elif command -v brew >/dev/null; then
+    command -v sta >/dev/null || give_up "OpenSTA must be built from its source, as docs/install.md says"
     formulas=("${missing[@]/iverilog/icarus-verilog}")
     formulas=("${formulas[@]/objcopy/binutils}")
     brew install "${formulas[@]/tclsh/tcl-tk}"

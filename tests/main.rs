@@ -7,6 +7,7 @@ mod check;
 mod code_files;
 mod datasheet;
 mod families;
+mod flows;
 mod folders;
 mod generate;
 mod grade;

@@ -7,6 +7,7 @@ pub(crate) mod archive;
 #[cfg(feature = "cli")]
 pub(crate) mod image;
 #[cfg(feature = "cli")]
+pub(crate) mod liberty;
 pub(crate) mod simulation;
 #[cfg(feature = "cli")]
 pub(crate) mod tools;

@@ -15,6 +15,7 @@ pub(crate) enum Tool {
     /// It comes with Yosys.
     Abc,
     NextpnrIce40,
+    OpenSta,
     Ghdl,
     /// One that takes the options of GCC.
     CCompiler,
@@ -29,6 +30,7 @@ impl Tool {
             Self::Yosys => &["yosys"],
             Self::Abc => &["yosys-abc", "berkeley-abc", "abc"],
             Self::NextpnrIce40 => &["nextpnr-ice40"],
+            Self::OpenSta => &["sta"],
             Self::Ghdl => &["ghdl"],
             Self::CCompiler => &["cc", "gcc", "clang"],
         }
@@ -49,6 +51,13 @@ impl Tool {
                 "brew install nextpnr-ice40",
                 None,
             ),
+            Self::OpenSta => {
+                return match system {
+                    System::Linux => "install OpenSTA: `sudo apt install opensta`, or build it",
+                    _ => "install OpenSTA: build it (github.com/The-OpenROAD-Project/OpenSTA)",
+                }
+                .to_owned();
+            }
             Self::Ghdl => (
                 "GHDL",
                 "ghdl",
@@ -172,7 +181,7 @@ mod tests {
         let manual = include_str!("../../../docs/install.md");
         for system in [System::Linux, System::MacOs, System::Windows] {
             use Tool::*;
-            for tool in [Iverilog, Vvp, Yosys, NextpnrIce40, Ghdl, CCompiler] {
+            for tool in [Iverilog, Vvp, Yosys, NextpnrIce40, OpenSta, Ghdl, CCompiler] {
                 let advice = tool.how_to_install(system);
                 let line = advice.split(['`', '(', ')']).nth(1).unwrap();
                 assert!(manual.contains(line), "{line}");

@@ -8,6 +8,7 @@ mod installed;
 pub(crate) mod interrupt;
 pub(crate) mod janitor;
 pub(crate) mod legality;
+pub(crate) mod opensta;
 pub(crate) mod parallel;
 pub(crate) mod process;
 pub(crate) mod scratch;
