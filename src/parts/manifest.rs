@@ -116,13 +116,7 @@ impl Manifest {
             }
             _ => return Ok(None),
         };
-        if let Some(format) = json["format"].as_u64().filter(|&format| format > FORMAT) {
-            let problem = format!(
-                "{} has format {format}, from a newer eccgen",
-                path.display()
-            );
-            return Err(Error::input(problem, "upgrade eccgen"));
-        }
+        refuse_newer_format(&json, FORMAT, path)?;
         let manifest = Self::deserialize(json).map_err(|cause| damaged(path, cause))?;
         // These names reach file removal and the tools' command lines.
         let files = manifest.files.iter().map(|entry| &entry.name);
@@ -191,6 +185,18 @@ pub(crate) fn damaged(path: &Path, cause: impl std::fmt::Display) -> Error {
 fn is_plain_name(name: &str) -> bool {
     let is_allowed = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '.';
     !name.is_empty() && !name.starts_with('.') && name.chars().all(is_allowed)
+}
+
+/// Refuses the record at `path` if its `format` is above the `known` one.
+pub(crate) fn refuse_newer_format(json: &serde_json::Value, known: u64, path: &Path) -> Result<()> {
+    let Some(format) = json["format"].as_u64().filter(|&format| format > known) else {
+        return Ok(());
+    };
+    let problem = format!(
+        "{} has format {format}, from a newer eccgen",
+        path.display()
+    );
+    Err(Error::input(problem, "upgrade eccgen"))
 }
 
 pub(crate) fn digest(text: &str) -> String {

@@ -9,7 +9,7 @@ use super::variant::Variant;
 use crate::bits::error::{Error, Result, quoted};
 use crate::bits::option::OptionName;
 use crate::parts::files::File;
-use crate::parts::manifest::FileRole;
+use crate::parts::manifest::{FileRole, refuse_newer_format};
 
 pub(crate) const ROSTER_FILE: &str = "roster.json";
 pub(crate) const ROSTER_COLUMN: OptionName = OptionName("roster-column");
@@ -115,13 +115,7 @@ impl Roster {
             )
         };
         let json: serde_json::Value = serde_json::from_str(text).map_err(|it| damaged(&it))?;
-        if let Some(format) = json["format"].as_u64().filter(|&format| format > FORMAT) {
-            let problem = format!(
-                "{} has format {format}, from a newer eccgen",
-                path.display()
-            );
-            return Err(Error::input(problem, "upgrade eccgen"));
-        }
+        refuse_newer_format(&json, FORMAT, path)?;
         let roster = Self::deserialize(json).map_err(|it| damaged(&it))?;
         // These names are joined to paths.
         if (roster.students.iter()).any(|it| it.folder != folder_name(&it.folder)) {
