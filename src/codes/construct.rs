@@ -265,7 +265,7 @@ fn covered_bits(rule: Rule, width: usize, address_bits: usize) -> Result<usize> 
     };
     Err(Error::inapplicable(
         format!("{name}{symbols} takes at most {most} {what}, not {count}"),
-        format!("{larger}share the word among narrower codes with more {LANES}"),
+        format!("{larger}split the word into narrower lanes, with {LANES} or {INTERLEAVE}"),
     ))
 }
 

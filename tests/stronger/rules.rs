@@ -198,6 +198,7 @@ fn options_that_cannot_apply_are_refused() {
         ("--code chipkill", "`ssc-dsd` or `ssc`"),
         ("--code BCH", "`dected`"),
         ("--code dected --width 1025", "at most 1024 data bits"),
+        ("--code dected --width 1026", "lanes, with --lanes or"),
         ("--code ssc --width 64", "give --symbol-bits 8"),
         ("--code ssc --width 30", "give --width 32"),
         (
