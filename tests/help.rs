@@ -59,7 +59,12 @@ fn the_short_help_has_a_few_options_and_names_the_headings_of_the_long_one() {
 fn options_stand_under_their_headings() {
     for (command, heading, options) in [
         ("generate", "Options", "code width lang target name output"),
-        ("generate", "Size and speed", "fast-flags"),
+        (
+            "generate",
+            "Size and speed",
+            "fast-flags fast-data detect-only check-bits",
+        ),
+        ("synth", "Standard cells, for --flow asic", "liberty"),
         (
             "generate",
             "Ports and registers",

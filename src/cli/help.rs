@@ -23,7 +23,10 @@ const SHARED: &[Group] = &[
         "symbol-bits lanes interleave address-bits address",
     ),
     ("Your own code", "code-file check-columns"),
-    ("Size and speed", "target fast-flags"),
+    (
+        "Size and speed",
+        "target fast-flags fast-data detect-only check-bits",
+    ),
     (
         "Ports and registers",
         "pipeline register-inputs register-outputs clock-enable reset split-check",
@@ -42,7 +45,13 @@ fn layout(command: &str) -> Option<(&'static str, &'static [Group])> {
             &[("Runs and reports", "library seed timeout junit json force")],
         ),
         "prove" => ("code width target pipeline", &[]),
-        "synth" => ("code width target flow fmax", &[]),
+        "synth" => (
+            "code width target flow fmax",
+            &[(
+                "Standard cells, for --flow asic",
+                "liberty driving-cell output-load",
+            )],
+        ),
         "lab" => (
             "board lang skeleton output",
             &[

@@ -25,7 +25,6 @@ pub(super) enum Sense {
 }
 
 #[derive(Debug, Clone, Default, PartialEq, clap::Args)]
-#[command(next_help_heading = "Code")]
 pub(super) struct CodeArgs {
     /// parity, hamming, secded, hsiao, panchenko, dected, daec, ssc, ssc-dsd, or a preset from `eccgen list` [default: secded]
     #[arg(long, value_name = "NAME")]
@@ -53,7 +52,6 @@ pub(super) struct CodeArgs {
 
 /// The CODE options that take no list in a regression.
 #[derive(Debug, Clone, Default, PartialEq, clap::Args)]
-#[command(next_help_heading = "Code")]
 pub(super) struct SingleCodeArgs {
     /// Make only these equations odd, bit i for equation i; `auto` flags all-0 and all-1 words
     #[arg(long, value_name = "auto|MASK")]
@@ -159,7 +157,6 @@ impl CodeArgs {
 
 /// Where a design goes.
 #[derive(Debug, Clone, clap::Args)]
-#[command(next_help_heading = "Output")]
 pub(super) struct FolderArgs {
     /// The folder to write [default: the design's name]
     #[arg(short, long, value_name = "DIR")]
@@ -190,7 +187,6 @@ impl FolderArgs {
 
 /// More files, for the build of a larger design.
 #[derive(Debug, Clone, clap::Args)]
-#[command(next_help_heading = "Output")]
 pub(super) struct PackagingArgs {
     /// Also write NAME.core, for FuseSoC
     #[arg(long)]

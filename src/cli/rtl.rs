@@ -10,7 +10,6 @@ use crate::parts::codec::interface::Side;
 use crate::parts::codec::options::{MAX_PIPELINE, Named, RtlOptions};
 
 #[derive(Debug, Clone, Default, PartialEq, clap::Args)]
-#[command(next_help_heading = "RTL")]
 pub(super) struct RtlArgs {
     /// What the logic is shaped for; the codewords are the same [default: lut4]
     #[arg(long, ignore_case = true)]
@@ -24,7 +23,6 @@ pub(super) struct RtlArgs {
 
 /// The RTL options that take no list in a regression.
 #[derive(Debug, Clone, Default, PartialEq, clap::Args)]
-#[command(next_help_heading = "RTL")]
 pub(super) struct SingleRtlArgs {
     /// The language to write [default: verilog]
     #[arg(long, ignore_case = true)]

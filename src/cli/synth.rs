@@ -46,7 +46,6 @@ pub(super) struct Args {
 }
 
 #[derive(Debug, clap::Args)]
-#[command(next_help_heading = "Standard cells, for --flow asic")]
 struct AsicArgs {
     /// The Liberty file of the cells
     #[arg(long, value_name = "FILE")]
