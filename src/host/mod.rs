@@ -8,6 +8,7 @@ pub(crate) mod archive;
 pub(crate) mod image;
 #[cfg(feature = "cli")]
 pub(crate) mod liberty;
+#[cfg(feature = "cli")]
 pub(crate) mod simulation;
 #[cfg(feature = "cli")]
 pub(crate) mod tools;
