@@ -24,6 +24,12 @@ stronger() {
 stronger --width 1-16,21,22,32,49,50,60,64,128 "$@"
 stronger --width 8,32,64 --pipeline 0,3,8 --fast-flags --address-bits 11 --split-check "$@"
 stronger --width 16,64 --interleave 2 --lang vhdl "$@"
+stronger --width 8,32,64 --pipeline 0,2 --fast-data --split-check "$@"
+stronger --width 8,64 --pipeline 0,2 --detect-only "$@"
+sim --width 1-40,57,58,64,120,121,300 --fast-data "$@"
+sim --width 1,8,33,64,128 --fast-data --fast-flags --pipeline 0,2 --split-check "$@"
+sim --width 1,8,64,300 --detect-only --pipeline 0,3 "$@"
+sim --width 4,8,32,64,128,300 --check-bits 12 --pipeline 0,2 "$@"
 sim --width 16,64 --lanes 4 --address-bits 7 --pipeline 0,2 "$@"
 
 bash sim/install.sh chromium nextpnr-ice40 icepack pdftotext

@@ -69,6 +69,159 @@ fn hsiao_has_the_fewest_check_bits_and_ones_and_balanced_rows() {
     assert_eq!(Code::new("hsiao", 57).unwrap().check_bits(), 7);
 }
 
+/// The Hsiao rule as docs/codes.md states it, with no thought for speed.
+fn hsiao_by_the_manual(width: usize, checks: usize) -> Vec<u128> {
+    let has = |column: u128, row: usize| column >> row & 1 == 1;
+    let next_of_its_weight = |&column: &u128| {
+        let carried = column + (column & column.wrapping_neg());
+        let next = carried | (column ^ carried) >> (column.trailing_zeros() + 2);
+        (next >> checks == 0).then_some(next)
+    };
+    let (mut columns, mut rows) = (Vec::new(), vec![0; checks]);
+    let mut classes = (3..).step_by(2).map(|weight| (1 << weight) - 1);
+    let mut free = Vec::new();
+    while columns.len() < width {
+        if free.is_empty() {
+            free.extend(std::iter::successors(classes.next(), next_of_its_weight));
+        }
+        let ones_so_far = |mut column: u128| {
+            let mut sum = 0;
+            while column != 0 {
+                sum += rows[column.trailing_zeros() as usize];
+                column &= column - 1;
+            }
+            sum
+        };
+        let best = (0..free.len()).min_by_key(|&at| (ones_so_far(free[at]), free[at]));
+        let column = free.swap_remove(best.unwrap());
+        (0..checks).for_each(|row| rows[row] += usize::from(has(column, row)));
+        columns.push(column);
+    }
+    loop {
+        columns.sort_by_key(|&column| (column.count_ones(), column));
+        let first_with = |weight: Option<&usize>| rows.iter().position(|it| Some(it) == weight);
+        let heavy = first_with(rows.iter().max()).unwrap();
+        let light = first_with(rows.iter().min()).unwrap();
+        if rows[heavy] - rows[light] <= 1 {
+            return columns;
+        }
+        let moved = |column: u128| column ^ 1 << heavy ^ 1 << light;
+        let can_move =
+            |&it: &u128| has(it, heavy) && !has(it, light) && !columns.contains(&moved(it));
+        let at = columns.iter().position(can_move).unwrap();
+        columns[at] = moved(columns[at]);
+        (rows[heavy], rows[light]) = (rows[heavy] - 1, rows[light] + 1);
+    }
+}
+
+fn hsiao_with(width: usize, checks: usize) -> Code {
+    let builder = Code::builder("hsiao").width(width).check_bits(checks);
+    builder.build().unwrap()
+}
+
+#[test]
+fn spare_check_bits_follow_the_hsiao_rule() {
+    let narrow = (2..=40).flat_map(|width| {
+        let least = Code::new("hsiao", width).unwrap().check_bits();
+        (least..=14.min(3 * width)).map(move |checks| (width, checks))
+    });
+    let wide = [
+        (64, 9),
+        (64, 16),
+        (128, 10),
+        (128, 16),
+        (256, 12),
+        (512, 12),
+        (600, 16),
+        (22, 64),
+        (50, 33),
+    ];
+    for (width, checks) in narrow.chain(wide) {
+        let mut expected = hsiao_by_the_manual(width, checks);
+        expected.extend((0..checks).map(|row| 1 << row));
+        assert_eq!(
+            columns(&hsiao_with(width, checks)),
+            expected,
+            "{width} + {checks}"
+        );
+    }
+}
+
+/// Users' memories hold these codewords. If this fails, undo the change; never update the digests.
+#[test]
+fn the_matrices_with_spare_check_bits_are_frozen() {
+    let found = [
+        digest(9..=64, |checks| hsiao_with(64, checks)),
+        digest([16, 20, 32].into_iter(), |checks| hsiao_with(2048, checks)),
+        digest([17, 47, 64].into_iter(), |checks| hsiao_with(16384, checks)),
+    ];
+    assert_eq!(found, ["D1", "D2", "D3"]);
+}
+
+#[test]
+fn the_fewest_check_bits_give_the_same_files_as_no_option() {
+    let sandbox = Sandbox::new();
+    let generate = "generate --code hsiao --width 16 --lanes 2 --target plain -o";
+    sandbox.eccgen(&format!("{generate} a")).succeeds();
+    sandbox
+        .eccgen(&format!("{generate} b --check-bits 10"))
+        .succeeds();
+    assert_eq!(
+        sandbox.read("a/hsiao_26_16.json"),
+        sandbox.read("b/hsiao_26_16.json")
+    );
+}
+
+#[test]
+fn spare_check_bits_that_cannot_apply_are_refused() {
+    let sandbox = Sandbox::new();
+    for (options, problem) in [
+        ("--code secded --check-bits 9", "choose --code hsiao"),
+        ("--code 74630 --check-bits 6", "choose --code hsiao"),
+        (
+            "--code hsiao --width 64 --check-bits 7",
+            "at least 8 check bits",
+        ),
+        (
+            "--code hsiao --width 64 --check-bits 0",
+            "at least 8 check bits",
+        ),
+        ("--code hsiao --width 64 --check-bits 65", "at most 64"),
+        ("--code hsiao --width 4 --check-bits 13", "at most 12"),
+        (
+            "--code hsiao --width 56 --address-bits 2 --check-bits 7",
+            "at least 8 check bits",
+        ),
+        (
+            "--code hsiao --width 64 --lanes 2 --check-bits 8",
+            "at least 14 check bits",
+        ),
+        (
+            "--code hsiao --width 64 --interleave 2 --check-bits 15",
+            "a multiple of 2",
+        ),
+    ] {
+        sandbox.eccgen(&format!("info {options}")).refuses(problem);
+    }
+}
+
+#[test]
+fn spare_check_bits_reach_every_command() {
+    let sandbox = Sandbox::new();
+    let code = "--code hsiao --check-bits 8";
+    let word = hsiao_with(8, 8).encode(&Word::from_u128(8, 0xC4)).unwrap();
+    let encoded = sandbox.eccgen(&format!("encode {code} 11000100"));
+    encoded.succeeds().prints(&word.to_string());
+    let decoded = sandbox.eccgen(&format!("decode {code} {word}"));
+    decoded.succeeds().prints("11000100  ok");
+    sandbox.eccgen(&format!("generate {code}")).succeeds();
+    sandbox.eccgen("sim hsiao_16_8").succeeds();
+    sandbox.eccgen("prove hsiao_16_8").succeeds();
+    let files = sandbox.rtl_files("hsiao_16_8").join(" ");
+    let checked = sandbox.eccgen(&format!("check {files}"));
+    checked.succeeds().prints("--check-bits 8");
+}
+
 #[test]
 fn the_distance_is_as_claimed() {
     for width in (1..=160).chain([247, 248, 310, 311, 502, 503, 629, 630, 1024]) {

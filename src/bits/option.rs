@@ -11,6 +11,8 @@ const MARK: char = '\0';
 pub(crate) struct OptionName(pub &'static str);
 
 pub(crate) const CLOCK_ENABLE: OptionName = OptionName("clock-enable");
+pub(crate) const DETECT_ONLY: OptionName = OptionName("detect-only");
+pub(crate) const FAST_DATA: OptionName = OptionName("fast-data");
 pub(crate) const FAST_FLAGS: OptionName = OptionName("fast-flags");
 pub(crate) const INVERT: OptionName = OptionName("invert");
 pub(crate) const LANG: OptionName = OptionName("lang");

@@ -56,7 +56,7 @@ pub(super) struct SingleCodeArgs {
     /// Make only these equations odd, bit i for equation i; `auto` flags all-0 and all-1 words
     #[arg(long, value_name = "auto|MASK")]
     pub invert: Option<String>,
-    /// hsiao: use N check bits, for shorter equations; with lanes, N in each [default: the fewest]
+    /// hsiao: check bits in the word, up to 64; spare ones shorten the equations [default: the fewest]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     pub check_bits: Option<usize>,
     /// ssc and ssc-dsd: bits in a symbol, 4 or 8 [default: 4]

@@ -61,6 +61,19 @@ impl CodeBuilder {
         self
     }
 
+    /// The number of check bits in the whole word, up to 64. The default is the fewest that will do.
+    /// Only for `hsiao`.
+    ///
+    /// ```
+    /// let code = eccgen::Code::builder("hsiao").width(64).check_bits(9).build()?;
+    /// assert_eq!(code.code_bits(), 73);
+    /// # Ok::<(), eccgen::Error>(())
+    /// ```
+    pub fn check_bits(mut self, count: usize) -> Self {
+        self.0.check_bits = Some(count);
+        self
+    }
+
     /// The size of a symbol, 4 or 8 bits. The default is 4. Only for `ssc` and `ssc-dsd`.
     pub fn symbol_bits(mut self, bits: usize) -> Self {
         self.0.symbol_bits = Some(bits);

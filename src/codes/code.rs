@@ -112,14 +112,6 @@ impl Code {
         code.expect("no errors, so no two clash")
     }
 
-    /// [`Code::detect_only`] for a code that is borrowed.
-    pub(crate) fn detector(&self) -> &Self {
-        match self.corrects() {
-            true => (self.detector).get_or_init(|| self.clone().detect_only().into()),
-            false => self,
-        }
-    }
-
     /// The same codewords, with the errors of `shape` corrected in each lane.
     pub(crate) fn correcting(mut self, shape: Corrects) -> Result<Self, Clash> {
         if let Some(Lanes { code, map }) = self.lanes() {
@@ -298,6 +290,10 @@ impl Code {
 
     pub(super) fn known_strength(&self) -> &OnceLock<Strength> {
         &self.strength
+    }
+
+    pub(super) fn known_detector(&self) -> &OnceLock<Box<Self>> {
+        &self.detector
     }
 
     /// Whether any error is corrected, and not only detected.

@@ -1,6 +1,5 @@
 //! From a code's name and options to a [`Code`], or to the reason why they do not go together.
 
-use super::address;
 use super::code::{Code, Origin};
 use super::error_model::Status;
 use super::family::{BitOrder, DEFAULT_SYMBOL_BITS, Family, Layout, Rule, SYMBOL_SIZES};
@@ -12,6 +11,7 @@ use super::options::{
     SYMBOL_BITS, WIDTH, check_address_bits, check_width,
 };
 use super::strength::{Corrects, Sharing};
+use super::{address, spare};
 use crate::bits::choice::Choice;
 use crate::bits::error::{Error, Result};
 use crate::bits::option::{INVERT, OptionName};
@@ -43,6 +43,9 @@ impl CodeOptions {
     /// Puts a preset or the code of a file in the lanes that these options ask for, and refuses the
     /// options that would change its equations. `what` names that code.
     pub fn around_fixed(&self, code: Code, what: &str) -> Result<Code> {
+        if self.check_bits.is_some() {
+            return Err(spare::not_for(what));
+        }
         let (code, what) = match self.sharing()? {
             Some((_, option)) if code.lanes().is_some() => {
                 let problem = format!("{option} does not apply to {what}, which has lanes already");
@@ -128,6 +131,7 @@ impl CodeOptions {
 
     /// The family with the size of its symbols.
     pub fn rule(&self, family: Family) -> Result<Rule> {
+        self.check_spare_bits(family)?;
         match self.symbol_bits {
             Some(_) if !family.has_symbols() => Err(Error::inapplicable(
                 format!(
@@ -147,15 +151,9 @@ impl CodeOptions {
     fn build_family(&self, family: Family) -> Result<Code> {
         self.check_order(family)?;
         let (rule, width) = (self.rule(family)?, self.width.unwrap_or(DEFAULT_WIDTH));
-        let origin = Origin::Named(Self {
-            width: Some(width),
-            ..self.clone()
-        });
-        let Some((sharing, option)) = self.sharing()? else {
-            return self.build_lane(rule, width, origin);
-        };
-        let (lanes, step) = (sharing.lanes(), rule.width_step());
-        if !width.is_multiple_of(lanes * step) {
+        let (sharing, step) = (self.sharing()?, rule.width_step());
+        let lanes = sharing.map_or(1, |(sharing, _)| sharing.lanes());
+        if let Some((_, option)) = sharing.filter(|_| !width.is_multiple_of(lanes * step)) {
             let each = if step > 1 { " of whole symbols" } else { "" };
             return Err(Error::inapplicable(
                 format!("{option} {lanes} cannot share {width} data bits among equal lanes{each}"),
@@ -165,22 +163,33 @@ impl CodeOptions {
                 ),
             ));
         }
-        let lane_origin = Origin::Named(Self {
+        let address_bits = check_address_bits(self.address_bits.unwrap_or(0))?;
+        let check_bits = self.spare_check_bits(lanes, width / lanes + address_bits)?;
+        let whole = Self {
+            width: Some(width),
+            check_bits: check_bits.map(|each| lanes * each),
+            ..self.clone()
+        };
+        let Some((sharing, _)) = sharing else {
+            return whole.build_lane(rule, width);
+        };
+        let lane = Self {
             width: Some(width / lanes),
+            check_bits,
             lanes: None,
             interleave: None,
             ..self.clone()
-        });
-        let lane = (self.build_lane(rule, width / lanes, lane_origin))
+        };
+        let lane = (lane.build_lane(rule, width / lanes))
             .map_err(|error| error.at(format!("each of the {lanes} lanes")))?;
-        Ok(lane.in_lanes(sharing)?.with_origin(origin))
+        Ok(lane.in_lanes(sharing)?.with_origin(Origin::Named(whole)))
     }
 
     fn lane_matrix(&self, rule: Rule, width: usize) -> Result<(Matrix, Notation)> {
-        let address_bits = check_address_bits(self.address_bits.unwrap_or(0))?;
+        let address_bits = self.address_bits.unwrap_or(0);
         let covered = covered_bits(rule, width, address_bits)?;
         let layout = self.layout.unwrap_or_default();
-        let check_bits = self.check_bits.unwrap_or(0).max(rule.check_bits(covered));
+        let check_bits = self.check_bits.unwrap_or(rule.check_bits(covered));
         let (matrix, notation) = rule.construct(
             covered,
             check_bits,
@@ -205,7 +214,8 @@ impl CodeOptions {
         Ok(address::shorten(&matrix, &notation, width, address_bits))
     }
 
-    fn build_lane(&self, rule: Rule, width: usize, origin: Origin) -> Result<Code> {
+    fn build_lane(&self, rule: Rule, width: usize) -> Result<Code> {
+        let origin = Origin::Named(self.clone());
         let (matrix, notation) = self.lane_matrix(rule, width)?;
         let code = Code::from_matrix(matrix, notation, origin)?.correcting(rule.corrects());
         let code = code.expect("a family corrects what its rule says");

@@ -16,6 +16,7 @@ pub(crate) const WIDTH: OptionName = OptionName("width");
 pub(crate) const PARITY: OptionName = OptionName("parity");
 pub(crate) const BIT_ORDER: OptionName = OptionName("bit-order");
 pub(crate) const LAYOUT: OptionName = OptionName("layout");
+pub(crate) const CHECK_BITS: OptionName = OptionName("check-bits");
 pub(crate) const SYMBOL_BITS: OptionName = OptionName("symbol-bits");
 pub(crate) const LANES: OptionName = OptionName("lanes");
 pub(crate) const INTERLEAVE: OptionName = OptionName("interleave");
@@ -197,6 +198,7 @@ mod tests {
             r#"{"code": "74630"}"#,
             r#"{"code": "secded", "width": 9, "parity": "odd", "layout": "indexed"}"#,
             r#"{"code": "hamming", "width": 4, "invert": "0x5", "bit-order": "lsb-first"}"#,
+            r#"{"code": "hsiao", "width": 64, "check-bits": 9}"#,
             r#"{"code": "ssc", "width": 32, "symbol-bits": 8, "lanes": 2, "address-bits": 9}"#,
         ] {
             let given: serde_json::Map<String, Value> = serde_json::from_str(text).unwrap();

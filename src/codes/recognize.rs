@@ -154,11 +154,17 @@ pub(crate) fn basic_codes(width: usize, has_size: impl Fn(usize) -> bool) -> Vec
         .collect()
 }
 
-/// The even codes of this size that [`basic_codes`] leaves out: the other families, and any family
-/// in lanes.
+/// The even codes of this size that [`basic_codes`] leaves out: the other families, any family
+/// in lanes, and last of all hsiao with spare check bits.
 fn stronger_codes(width: usize, check_bits: usize) -> Vec<Code> {
-    let mut forms = Vec::new();
+    let (mut forms, mut spare_forms) = (Vec::new(), Vec::new());
     for lanes in (1..=check_bits).filter(|&lanes| width.is_multiple_of(lanes)) {
+        let sliced = |family: Family| CodeOptions {
+            name: family.name().to_owned(),
+            width: Some(width),
+            lanes: (lanes > 1).then_some(lanes),
+            ..CodeOptions::default()
+        };
         let is_new = |family: &&Family| lanes > 1 || !Family::BASIC.contains(family);
         for &family in Family::ALL.iter().filter(is_new) {
             let is_offered = |&bits: &usize| family.has_symbols() || bits == DEFAULT_SYMBOL_BITS;
@@ -168,23 +174,31 @@ fn stronger_codes(width: usize, check_bits: usize) -> Vec<Code> {
                     && lanes * rule.check_bits(width / lanes) == check_bits
             };
             for symbol_bits in SYMBOL_SIZES.into_iter().filter(is_offered).filter(fits) {
-                let sliced = CodeOptions {
-                    name: family.name().to_owned(),
-                    width: Some(width),
+                forms.extend(in_both_sharings(CodeOptions {
                     symbol_bits: (symbol_bits != DEFAULT_SYMBOL_BITS).then_some(symbol_bits),
-                    lanes: (lanes > 1).then_some(lanes),
-                    ..CodeOptions::default()
-                };
-                let interleaved = sliced.lanes.map(|lanes| CodeOptions {
-                    lanes: None,
-                    interleave: Some(lanes),
-                    ..sliced.clone()
-                });
-                forms.extend([sliced].into_iter().chain(interleaved));
+                    ..sliced(family)
+                }));
             }
         }
+        if check_bits > lanes * Family::Hsiao.check_bits(width / lanes) {
+            spare_forms.extend(in_both_sharings(CodeOptions {
+                check_bits: Some(check_bits),
+                ..sliced(Family::Hsiao)
+            }));
+        }
     }
-    forms.iter().flat_map(CodeOptions::build).collect()
+    let forms = forms.iter().chain(&spare_forms);
+    forms.flat_map(CodeOptions::build).collect()
+}
+
+/// `sliced`, and then the same lanes interleaved, if it has any.
+fn in_both_sharings(sliced: CodeOptions) -> impl Iterator<Item = CodeOptions> {
+    let interleaved = sliced.lanes.map(|lanes| CodeOptions {
+        lanes: None,
+        interleave: Some(lanes),
+        ..sliced.clone()
+    });
+    [sliced].into_iter().chain(interleaved)
 }
 
 #[cfg(test)]

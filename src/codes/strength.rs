@@ -74,7 +74,7 @@ pub(crate) struct Strength {
     /// How many flips are corrected wherever they fall.
     pub corrects: usize,
     /// How many flips are corrected or flagged wherever they fall. No more is claimed than two,
-    /// or three if two are corrected.
+    /// or three if two are corrected, except by `Code::detector`.
     pub detects: usize,
     #[serde(skip)]
     pub shape: Corrects,
@@ -108,7 +108,10 @@ impl Strength {
 
     fn in_a_lane(self) -> String {
         let (corrected, also_detected) = match self.shape {
-            Corrects::Nothing if self.detects >= 2 => {
+            Corrects::Nothing if self.detects > 2 => {
+                return format!("detects any error of up to {} bits", self.detects);
+            }
+            Corrects::Nothing if self.detects == 2 => {
                 return "detects any single or double error".to_owned();
             }
             Corrects::Nothing => return "detects any single error".to_owned(),

@@ -32,6 +32,8 @@ pub(crate) struct OpenFamily {
     rule: Rule,
     lanes: usize,
     address_bits: usize,
+    /// Of the whole word, if the user chose them.
+    check_bits: Option<usize>,
 }
 
 impl OpenFamily {
@@ -44,6 +46,7 @@ impl OpenFamily {
             rule: options.rule(family)?,
             lanes: (options.sharing()?).map_or(1, |(sharing, _)| sharing.lanes()),
             address_bits: check_address_bits(options.address_bits.unwrap_or(0))?,
+            check_bits: options.check_bits,
         }))
     }
 
@@ -58,9 +61,10 @@ impl OpenFamily {
             .saturating_sub(if step > 1 { unstored } else { 0 });
         let widths = (step..=widest.min(MAX_DATA_BITS / lanes)).step_by(step);
         widths.map(move |width| {
+            let fewest = lanes * rule.check_bits(width + unstored);
             (
                 lanes * width,
-                lanes * (width + rule.check_bits(width + unstored)),
+                lanes * width + self.check_bits.unwrap_or(fewest),
             )
         })
     }
@@ -75,6 +79,7 @@ impl OpenFamily {
         let nearest = Vec::from_iter(nearest).join(" or ");
         let Rule { family, .. } = self.rule;
         let is_plain = self.lanes == 1 && self.address_bits == 0 && !family.has_symbols();
+        let is_plain = is_plain && self.check_bits.is_none();
         let scope = if is_plain { "" } else { " under these options" };
         Err(Error::input(
             format!("no {} codeword has {length} bits{scope}", family.name()),

@@ -3,6 +3,7 @@
 {%- let is_async = codec.rtl.reset.is_async() -%}
 {%- let is_basic = codec.code.is_basic() -%}
 {%- let has_address = codec.code.address_bits() > 0 -%}
+{%- let has_fast_data = codec.rtl.fast_data -%}
 {{ header }}
 //
 // Run it in its own folder, and read the last line; `vvp tb +vcd` also writes waves.vcd:
@@ -15,7 +16,7 @@
 {%- if is_basic %}
 //   A data code         a word and its codeword
 //   B bit place checks  a word with a single one, which stands at this place in the codeword
-//   C bit bit checks syndrome flags bit bit bit{% if is_split %} checks{% endif %}
+//   C bit bit checks syndrome flags bit bit bit{% if is_split %} checks{% endif %}{% if has_fast_data %} lanes{% endif %}
 {%- else %}
 {%- if has_address %}
 //   A data code address a word, its codeword and its address
@@ -24,7 +25,7 @@
 //   A data code         a word and its codeword
 //   B bit place checks  a word with a single one, which stands at this place in the codeword
 {%- endif %}
-//   C bit ... -1 checks{% if has_address %} address{% endif %} syndrome flags bit ... -1{% if is_split %} checks{% endif %}
+//   C bit ... -1 checks{% if has_address %} address{% endif %} syndrome flags bit ... -1{% if is_split %} checks{% endif %}{% if has_fast_data %} lanes{% endif %}
 {%- endif %}
 {%- if has_address %}
 //                       the last word with these bits and check bits flipped, read with these
@@ -36,9 +37,15 @@
 {%- if is_split %}
 //                       and the check bits left wrong
 {%- endif %}
+{%- if has_fast_data %}
+//                       and the lanes whose bits may be anything; a word without lanes is lane 0
+{%- endif %}
 {%- if vectors.swept_symbol_bits.is_some() %}
 //   D bit syndrome ...  the bits of two symbols, each with its syndrome. The last word gets every
 //                       error that is in both symbols, and each must be uncorrectable.
+{%- if has_fast_data %}
+//                       The line ends with a mask of their lane.
+{%- endif %}
 {%- endif %}
 //   E                   the end
 
@@ -55,6 +62,9 @@ module {{ name }}_tb #(
 {%- endif %}
 {%- if let Some(bits) = vectors.swept_symbol_bits %}
   localparam SYMBOL_BITS = {{ bits }};
+{%- endif %}
+{%- if has_fast_data %}
+  localparam LANES = {{ codec.code.errors().lanes().len() }};
 {%- endif %}
   localparam CASES = {{ vectors.cases }};
   localparam MOST_SHOWN = 5;
@@ -131,6 +141,22 @@ module {{ name }}_tb #(
   endtask
 
   // ---- Comparing the outputs with one case ----
+{%- if has_fast_data %}
+{%- for (part, size) in [("data", "DATA_BITS"), ("check", "CHECK_BITS")] %}
+{%- if loop.first || is_split %}
+  // The {{ part }} bits of some lanes.
+  function [{{ size }}-1:0] {{ part }}_mask(input [LANES-1:0] lanes);
+{%- if let Some(Sharing::Slices(_)) = codec.code.sharing() %}
+    integer lane;
+    for (lane = 0; lane < LANES; lane = lane + 1)
+      {{ part }}_mask[lane*({{ size }}/LANES) +: {{ size }}/LANES] = {({{ size }}/LANES){lanes[lane]}};
+{%- else %}
+    {{ part }}_mask = {({{ size }}/LANES){lanes}};
+{%- endif %}
+  endfunction
+{% endif %}
+{%- endfor %}
+{%- endif %}
   task compare(input [DATA_BITS-1:0] word, input [CODE_BITS-1:0] codeword,
                input [CODE_BITS-1:0] damaged, input [DATA_BITS-1:0] result,
                input [CHECK_BITS-1:0] failing, input [1:0] flags
@@ -139,10 +165,21 @@ module {{ name }}_tb #(
 {%- endif %}
 {%- if has_address %},
                input [ADDRESS_BITS-1:0] written_at, input [ADDRESS_BITS-1:0] read_at
+{%- endif %}
+{%- if has_fast_data %},
+               input [LANES-1:0] free
 {%- endif %});
     reg     encoder_agrees, flags_agree, decoder_agrees;
     integer place;
     begin
+{%- if has_fast_data %}
+      // With fast data, the bits of a lane that cannot be corrected may be anything but X.
+      if (^decoded !== 1'bx) result = result ^ ((result ^ decoded) & data_mask(free));
+{%- if is_split %}
+      if (^decoded_check !== 1'bx)
+        result_check = result_check ^ ((result_check ^ decoded_check) & check_mask(free));
+{%- endif %}
+{% endif %}
       encoder_agrees = {% if is_split %}check === checks_of(codeword){% else %}code === codeword{% endif %};
       if (flags == 2'b11) flags_agree = (corrected ^ uncorrectable) === 1'b1;
       else flags_agree = {corrected, uncorrectable} === flags;
@@ -205,6 +242,9 @@ module {{ name }}_tb #(
   reg [CODE_BITS-1:0]  codeword, damaged;
   reg [CHECK_BITS-1:0] failing{% if is_split %}, result_check{% endif %};
   reg [1:0]            flags;
+{%- if has_fast_data %}
+  reg [LANES-1:0]      free;
+{%- endif %}
 {%- if has_address %}
   reg [ADDRESS_BITS-1:0] written_at, read_at;
 {%- endif %}
@@ -215,6 +255,9 @@ module {{ name }}_tb #(
   reg [CODE_BITS-1:0]  codeword_q [1:LATENCY], damaged_q [1:LATENCY];
   reg [CHECK_BITS-1:0] failing_q [1:LATENCY]{% if is_split %}, result_check_q [1:LATENCY]{% endif %};
   reg [1:0]            flags_q [1:LATENCY];
+{%- if has_fast_data %}
+  reg [LANES-1:0]      free_q [1:LATENCY];
+{%- endif %}
 {%- if has_address %}
   reg [ADDRESS_BITS-1:0] written_at_q [1:LATENCY], read_at_q [1:LATENCY];
 {%- endif %}
@@ -242,7 +285,7 @@ module {{ name }}_tb #(
                 failing_q[LATENCY], flags_q[LATENCY]{% if is_split %}, result_check_q[LATENCY]{% endif %}
 {%- if has_address %},
                 written_at_q[LATENCY], read_at_q[LATENCY]
-{%- endif %});
+{%- endif %}{% if has_fast_data %}, free_q[LATENCY]{% endif %});
       if (was_reset && {encoder_valid, decoder_valid} !== {valid_q[LATENCY], valid_q[LATENCY]}) begin
         failures = failures + 1;
         if (failures <= MOST_SHOWN)
@@ -259,6 +302,9 @@ module {{ name }}_tb #(
           result_q[stage]   = stage > 1 ? result_q[stage-1] : result;
           failing_q[stage]  = stage > 1 ? failing_q[stage-1] : failing;
           flags_q[stage]    = stage > 1 ? flags_q[stage-1] : flags;
+{%- if has_fast_data %}
+          free_q[stage]     = stage > 1 ? free_q[stage-1] : free;
+{%- endif %}
 {%- if is_split %}
           result_check_q[stage] = stage > 1 ? result_check_q[stage-1] : result_check;
 {%- endif %}
@@ -316,7 +362,10 @@ module {{ name }}_tb #(
 {%- if has_address %}
       {write_address, read_address} = {written_at, read_at};
 {%- endif %}
-      #10 compare(word, codeword, damaged, result, failing, flags{% if is_split %}, result_check{% endif %}{% if has_address %}, written_at, read_at{% endif %});
+      #10 compare(word, codeword, damaged, result, failing, flags{% if is_split %}, result_check{% endif %}{% if has_address %}, written_at, read_at{% endif %}
+{%- if has_fast_data %},
+                  free
+{%- endif %});
       checks = checks + 1;
     end
   endtask
@@ -344,6 +393,15 @@ module {{ name }}_tb #(
     end
   endtask
 {%- endif %}
+{%- if has_fast_data %}
+
+  task read_free_lanes;
+    begin
+      fields = $fscanf(file, "%h", free);
+      if (fields != 1 || ^free === 1'bx) reject_vectors("has a bad line");
+    end
+  endtask
+{%- endif %}
 {%- if vectors.swept_symbol_bits.is_some() %}
 
   // Goes through the errors in the order of a Gray code, so that each step flips one bit.
@@ -360,6 +418,9 @@ module {{ name }}_tb #(
         swept_place[step]    = first;
         swept_syndrome[step] = mask;
       end
+{%- if has_fast_data %}
+      read_free_lanes;
+{%- endif %}
       damaged          = codeword;
       {error, failing} = 0;
       flags            = 2'b01;
@@ -400,6 +461,9 @@ module {{ name }}_tb #(
         result_check     = checks_of(codeword);
 {%- endif %}
         {failing, flags} = 0;
+{%- if has_fast_data %}
+        free             = 0;
+{%- endif %}
       end
       4'hB: begin
         fields = $fscanf(file, "%d %d %h", first, second, mask);
@@ -419,6 +483,9 @@ module {{ name }}_tb #(
         result_check     = checks_of(codeword);
 {%- endif %}
         {failing, flags} = 0;
+{%- if has_fast_data %}
+        free             = 0;
+{%- endif %}
       end
       4'hC: begin
 {%- if is_basic %}
@@ -463,6 +530,9 @@ module {{ name }}_tb #(
         fields = $fscanf(file, "%h", mask);
         if (fields != 1 || ^mask === 1'bx) reject_vectors("has a bad line");
         result_check = checks_of(codeword) ^ mask;
+{%- endif %}
+{%- if has_fast_data %}
+        read_free_lanes;
 {%- endif %}
       end
       default: reject_vectors("has a bad line");

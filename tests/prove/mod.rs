@@ -1,6 +1,7 @@
 //! `eccgen prove`: generated designs pass, and edited ones get the verdict that they deserve.
 
 mod command;
+mod contracts;
 mod controllers;
 mod generated;
 mod libraries;

@@ -72,6 +72,14 @@ fn by_size(lane: &Code, unseen: Unseen) -> Vec<Coverage> {
 }
 
 impl Code {
+    /// [`Analysis::distance`], without the time that the other counts take.
+    pub(super) fn distance(&self) -> Distance {
+        let lane = self.lane();
+        let has_no_fives =
+            lane.errors().shape() == Corrects::TwoBits && lane.strength().detects > 2;
+        Unseen::of(lane).distance(lane, has_no_fives)
+    }
+
     /// It is worked out from the matrix, once.
     pub(crate) fn strength(&self) -> Strength {
         *self.known_strength().get_or_init(|| {

@@ -16,6 +16,7 @@ use super::strength::Corrects;
 use crate::bits::choice::choice;
 use crate::bits::syndrome::Syndrome;
 pub use hamming::{BitOrder, Layout};
+pub(crate) use hsiao::most_check_bits;
 use symbol::SymbolCode;
 pub(crate) use symbol::{DEFAULT_SYMBOL_BITS, SYMBOL_SIZES};
 

@@ -7,6 +7,7 @@ use crate::codes::error_model::Status;
 use crate::parts::codec::interface::{Codec, Pin, Side};
 use crate::parts::codec::layout::checks_of;
 use crate::parts::codec::leeway::Leeway;
+use crate::parts::codec::options::RtlOptions;
 
 pub(super) fn is_flag(pin: Pin) -> bool {
     matches!(pin, Pin::Corrected | Pin::Uncorrectable)
@@ -78,7 +79,8 @@ pub(super) struct Contract<'a> {
     pub stages: usize,
     pub has_enable: bool,
     pub has_async_reset: bool,
-    pub fast_flags: bool,
+    /// They change only what a decoder must do.
+    pub rtl: RtlOptions,
     /// Each input but the clock, with its width.
     pub inputs: Vec<(Pin, usize)>,
     /// Each output, with its width.
@@ -100,7 +102,7 @@ impl<'a> Contract<'a> {
             stages: codec.rtl.latency(),
             has_enable: codec.rtl.clock_enable,
             has_async_reset: codec.rtl.reset.is_async() && codec.rtl.latency() > 0,
-            fast_flags: side == Side::Decoder && codec.rtl.fast_flags,
+            rtl: codec.rtl,
             inputs,
             outputs,
         }
@@ -199,10 +201,21 @@ impl<'a> Contract<'a> {
 
     /// How the outputs for the word `shown` may differ from [`Contract::results`].
     pub fn leeway(&self, shown: &Stimulus) -> Leeway {
-        if !self.fast_flags {
+        if self.side == Side::Encoder {
             return Leeway::default();
         }
-        Leeway::of_fast_flags(self.code, self.code.syndrome_at(&shown.word, shown.address))
+        Leeway::of(
+            self.code,
+            self.rtl,
+            self.code.syndrome_at(&shown.word, shown.address),
+        )
+    }
+
+    /// The options that make it differ from that of an exact decoder that corrects, by name.
+    pub fn options(&self) -> Vec<&'static str> {
+        let options = self.rtl.contract_options().into_iter();
+        let options = options.filter(|_| self.side == Side::Decoder);
+        options.map(|option| option.0).collect()
     }
 
     /// What a proof of this contract shows.
@@ -211,9 +224,15 @@ impl<'a> Contract<'a> {
         let width: usize = words.clone().map(|(_, width)| width).sum();
         let names = list(words.map(|(pin, _)| pin.name()));
         let mut claim = format!("right for all 2^{width} values of {names}");
-        if self.fast_flags {
-            claim += ", with fast flags";
-        }
+        let (is_decoder, rtl) = (self.side == Side::Decoder, self.rtl);
+        claim += match (rtl.fast_flags, rtl.fast_data) {
+            _ if !is_decoder => "",
+            (true, true) => ", with fast flags and fast data",
+            (true, false) => ", with fast flags",
+            (false, true) => ", with fast data",
+            (false, false) if rtl.detect_only => ", correcting nothing",
+            (false, false) => "",
+        };
         if self.is_pipelined() {
             let stalls = if self.has_enable { " and stalls" } else { "" };
             let kind = if self.has_async_reset {
@@ -226,8 +245,12 @@ impl<'a> Contract<'a> {
                 self.stages
             );
         }
-        if self.side == Side::Decoder && !self.code.is_basic() {
+        if is_decoder && (rtl.detect_only || !self.code.is_basic()) {
             claim += &format!("; it {}", self.code.strength());
+        }
+        if is_decoder && rtl.fast_data {
+            let whole = self.code.lanes().map_or("word", |_| "lane");
+            claim += &format!("; a {whole} that cannot be corrected may come out as anything");
         }
         claim
     }

@@ -138,7 +138,7 @@ pub(crate) fn run(code: &Code, source: &Source, time: Duration) -> Result<Vec<Re
         }
     }
     yosys::require(OLDEST_YOSYS)?;
-    let (codec, sources) = (Codec { code, name, rtl }, Sources::read(source)?);
+    let (codec, sources) = (Codec::new(code, name, rtl), Sources::read(source)?);
     let reports = parallel::map(&Side::BOTH, |&side| {
         let contract = Contract::new(&codec, side);
         let report = with_deep_stack(|| prove_module(&sources, &contract, Budget::new(time)))??;
@@ -148,10 +148,12 @@ pub(crate) fn run(code: &Code, source: &Source, time: Duration) -> Result<Vec<Re
         } else {
             &report.log
         };
-        Ok(match library::refuse_missing(said, manifest) {
+        let report = match library::refuse_missing(said, manifest) {
             Ok(()) => report,
             Err(missing) => Report::undecided(&contract.module, missing),
-        })
+        };
+        let contract = contract.options();
+        Ok(Report { contract, ..report })
     });
     reports.into_iter().collect()
 }

@@ -12,6 +12,7 @@ use crate::bits::error::Result;
 use crate::codes::Role;
 use crate::host::tools::clock::Budget;
 use crate::parts::codec::interface::{Pin, Side};
+use crate::parts::codec::leeway::Leeway;
 
 /// Inputs for `edges` and one more cycle that give a wrong or unknown output in that cycle. With
 /// `None` there are none, whatever the registers held before.
@@ -117,12 +118,22 @@ impl Search<'_> {
         self.diagrams().and(matters, !is_right)
     }
 
+    /// When fast data excuses codeword bit `place`: its lane is one of [`Leeway::free_lanes`], and
+    /// `net` is surely 0 or 1.
+    fn is_free(&mut self, place: usize, net: Net) -> Result<Bdd> {
+        let fails = self.verdicts.lanes[self.verdicts.lane_of(place)].fails;
+        let value = self.value(net)?;
+        let is_known = self.diagrams().or(value.zero, value.one)?;
+        self.diagrams().and(fails, is_known)
+    }
+
     fn first_fault(&mut self, circuit: &Circuit) -> Result<Bdd> {
         let (contract, mut fast_flags) = (self.basis.contract, Vec::new());
         let errors = contract.code.errors();
-        let has_leeway =
-            contract.fast_flags && !errors.binds_every_syndrome() && self.is_valid != Bdd::FALSE;
-        let may_flip = has_leeway && errors.fast_flags_may_flip();
+        let decodes = contract.side == Side::Decoder && self.is_valid != Bdd::FALSE;
+        let has_leeway = decodes && contract.rtl.fast_flags && !errors.binds_every_syndrome();
+        let may_flip = decodes && Leeway::has_loose_lanes(contract.code, contract.rtl);
+        let has_fast_data = decodes && contract.rtl.fast_data;
         // For each lane, when any of its bits differs from an exact decoder's.
         let mut inexact_bits = vec![Bdd::FALSE; errors.lanes().len()];
         for (output, nets) in &circuit.outputs {
@@ -132,7 +143,11 @@ impl Search<'_> {
             }
             for (bit, &net) in nets.iter().enumerate() {
                 let mut fault = self.is_wrong(*output, bit, net)?;
-                if let Some(place) = self.corrected_place(*output, bit).filter(|_| may_flip) {
+                let place = self.corrected_place(*output, bit);
+                if let Some(place) = place.filter(|_| has_fast_data) {
+                    let is_free = self.is_free(place, net)?;
+                    fault = self.diagrams().and(fault, !is_free)?;
+                } else if let Some(place) = place.filter(|_| may_flip) {
                     let lane = self.verdicts.lane_of(place);
                     inexact_bits[lane] = self.diagrams().or(inexact_bits[lane], fault)?;
                     let fails = self.verdicts.lanes[lane].fails;

@@ -133,18 +133,22 @@ fn wrong_outputs(
         results.retain(|&(pin, _)| !is_flag(pin));
     }
     let loose = leeway.loose_lanes(flags.ends_with('1'));
-    let is_loose = |pin, bit| {
+    let is_allowed = |pin, bit, found| {
         let role = match pin {
             Pin::DataOut => Role::Data(bit),
             Pin::CheckOut => Role::Check(bit),
             _ => return false,
         };
-        !(contract.code.matrix().column(role) & loose).is_zero()
+        let lanes = match found {
+            '0' | '1' => loose | leeway.free_lanes,
+            _ => loose,
+        };
+        !(contract.code.matrix().column(role) & lanes).is_zero()
     };
     let compare = |(pin, actual): (Pin, &str)| {
         let (_, right) = results.iter().find(|(known, _)| *known == pin)?;
         let digit = |(bit, found)| {
-            if is_loose(pin, bit) {
+            if is_allowed(pin, bit, found) {
                 found
             } else {
                 right.digit(bit)

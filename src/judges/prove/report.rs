@@ -25,6 +25,9 @@ pub(crate) struct Report {
     /// The verdict, in the words of a proof.
     pub status: &'static str,
     pub reason: String,
+    /// The options that changed what a decoder was held to.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub contract: Vec<&'static str>,
     pub counterexample: Option<Counterexample>,
     /// How a controller comes to its fault.
     #[serde(skip_serializing_if = "Vec::is_empty")]

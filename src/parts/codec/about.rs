@@ -46,6 +46,10 @@ impl<'a> About<'a> {
         };
         let banner = invocation.banner(&match side {
             Side::Encoder => format!("Encoder for {code}."),
+            Side::Decoder if codec.rtl.detect_only => {
+                let strength = codec.code.strength();
+                format!("Decoder for {code}. It corrects nothing, and {strength}.")
+            }
             Side::Decoder => format!("Decoder for {code}. It {}.", codec.code.strength()),
         });
         Self {
@@ -62,7 +66,6 @@ impl<'a> About<'a> {
     /// Each kind of syndrome, padded, with the rest of its row. The first that fits applies.
     fn verdicts(&self) -> Vec<(String, String)> {
         const CORRECTED: &str = "1            0                corrected";
-        const FLAGGED: &str = "0            1                as received";
         let (code, errors) = (self.codec.code, self.codec.code.errors());
         let (corrected, one_more) = match errors.shape() {
             Corrects::Nothing => (None, None),
@@ -76,8 +79,14 @@ impl<'a> About<'a> {
             .flags_address
             .then_some("one wrong address bit");
         let flagged = [one_more.filter(|_| self.has_fast_flags()), address];
+        let has_fast_data = self.codec.rtl.fast_data;
+        let uncorrectable = match has_fast_data {
+            true => "0            1                anything",
+            false => "0            1                as received",
+        };
         let others = match (self.has_fast_flags(), errors.fast_flags_may_flip()) {
-            (false, _) => FLAGGED,
+            (false, _) => uncorrectable,
+            (true, _) if has_fast_data => "one of the two is high        anything",
             (true, false) => "one of the two is high        as received",
             (true, true) => "one of the two is high        anything if corrected; else unchanged",
         };
@@ -96,7 +105,7 @@ impl<'a> About<'a> {
         ];
         let matching = |error, rest| (format!("matches {error}"), rest);
         rows.extend(corrected.map(|error| matching(error, CORRECTED)));
-        rows.extend((flagged.into_iter().flatten()).map(|error| matching(error, FLAGGED)));
+        rows.extend((flagged.into_iter().flatten()).map(|error| matching(error, uncorrectable)));
         rows.push(("is anything else".to_owned(), others));
         let width = longest(rows.iter().map(|(kind, _)| kind)).max(MIN_KIND_WIDTH);
         let pad = |(kind, rest): (String, &str)| (format!("{kind:width$}"), rest.to_owned());

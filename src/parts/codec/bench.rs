@@ -6,6 +6,7 @@ use super::interface::{Codec, Pin, Side};
 use super::layout;
 use super::vectors::{self, Vectors};
 use crate::codes::Role;
+use crate::codes::strength::Sharing;
 use crate::modules::module::Value;
 use crate::modules::verilog;
 use crate::parts::files::File;

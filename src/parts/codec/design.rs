@@ -4,7 +4,7 @@ use super::interface::{Codec, Side};
 use super::options::RtlOptions;
 use super::{bench, hardware, vhdl};
 use crate::bits::error::{Error, Result};
-use crate::bits::option::{FAST_FLAGS, INVERT};
+use crate::bits::option::{FAST_DATA, FAST_FLAGS, INVERT};
 use crate::codes::file::write as code_file;
 use crate::codes::options::Parity;
 use crate::codes::{Code, Origin};
@@ -196,7 +196,7 @@ impl<'a> Design<'a> {
         let (bench, bench_files) = match codec.rtl.lang {
             Language::Verilog => with_files(bench::render(codec, self.seed, invocation)),
             Language::Vhdl => with_files(vhdl::bench(codec, self.seed, invocation)),
-            Language::C => c::self_test::render(self.code, &codec.name, self.seed, invocation),
+            Language::C => c::self_test::render(codec.code, &codec.name, self.seed, invocation),
         };
         files.extend(bench_files);
         let options = invocation.options();
@@ -220,13 +220,15 @@ impl<'a> Design<'a> {
         let Self { code, rtl, .. } = *self;
         rtl.check()?;
         self.packaging.check(rtl.lang)?;
-        let code = if rtl.detect_only {
-            code.detector()
-        } else {
-            code
-        };
-        if rtl.lang != Language::C {
-            crate::logic::decoder::check_size(code.lane())?;
+        if rtl.fast_data && !code.corrects() {
+            let title = code.title();
+            return Err(Error::inapplicable(
+                format!("{FAST_DATA} does not apply to {title}, which corrects nothing"),
+                "leave it out",
+            ));
+        }
+        if rtl.lang != Language::C && !rtl.detect_only {
+            decoder::check_size(code.lane())?;
         }
         let is_auto_inverted = matches!(code.origin(), Origin::Named(options) if options.parity == Some(Parity::InvertAuto));
         if rtl.fast_flags && is_auto_inverted {
@@ -239,7 +241,7 @@ impl<'a> Design<'a> {
         }
         let name = (self.name.clone()).unwrap_or_else(|| names::default_name_in(code, rtl.lang));
         names::check_name(&name, rtl.lang)?;
-        Ok(Codec { code, name, rtl })
+        Ok(Codec::new(code, name, rtl))
     }
 
     /// The sources of the encoder and the decoder, in an order that compiles, and `NAME.code`.

@@ -95,7 +95,15 @@ pub(crate) struct Codec<'a> {
     pub rtl: RtlOptions,
 }
 
-impl Codec<'_> {
+impl<'a> Codec<'a> {
+    pub fn new(code: &'a Code, name: String, rtl: RtlOptions) -> Self {
+        let code = match rtl.detect_only {
+            true => code.detector(),
+            false => code,
+        };
+        Self { code, name, rtl }
+    }
+
     /// The codec of each lane, if there are lanes. The registers at the edges are not in it.
     pub fn lane(&self) -> Option<Self> {
         Some(Self {
@@ -195,6 +203,11 @@ impl Codec<'_> {
             // Some pins read differently in a decoder, or in a lane.
             let meaning = match (side, pin) {
                 (Side::Decoder, Pin::DataIn) => "the data as received",
+                (_, Pin::DataOut) if self.rtl.detect_only => "the data as received",
+                (Side::Decoder, Pin::CheckOut) if self.rtl.detect_only => {
+                    "the check bits as received"
+                }
+                (_, Pin::Corrected) if self.rtl.detect_only => "always low",
                 (Side::Decoder, Pin::DataOut) if self.rtl.split_check => {
                     "the data, corrected if that is possible"
                 }

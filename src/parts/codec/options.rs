@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 use crate::bits::choice;
 use crate::bits::error::{Error, Result};
 use crate::bits::option::{
-    CLOCK_ENABLE, FAST_FLAGS, LANG, OptionName, PIPELINE, REGISTER_INPUTS, REGISTER_OUTPUTS, RESET,
-    SPLIT_CHECK, TARGET,
+    CLOCK_ENABLE, DETECT_ONLY, FAST_DATA, FAST_FLAGS, LANG, OptionName, PIPELINE, REGISTER_INPUTS,
+    REGISTER_OUTPUTS, RESET, SPLIT_CHECK, TARGET,
 };
 use crate::logic::decoder::Contract;
 use crate::logic::target::Target;
@@ -67,6 +67,16 @@ impl RtlOptions {
         }
     }
 
+    /// The options that change what the decoder must do.
+    pub fn contract_options(&self) -> Vec<OptionName> {
+        let options = [
+            self.fast_flags.then_some(FAST_FLAGS),
+            self.fast_data.then_some(FAST_DATA),
+            self.detect_only.then_some(DETECT_ONLY),
+        ];
+        options.into_iter().flatten().collect()
+    }
+
     pub fn is_vhdl(&self) -> bool {
         self.lang == Language::Vhdl
     }
@@ -82,6 +92,7 @@ impl RtlOptions {
         if self.lang == Language::C {
             return self.check_for_c();
         }
+        self.check_detect_only()?;
         let refuse = |problem| {
             let cure = format!("add {PIPELINE} N, {REGISTER_INPUTS} or {REGISTER_OUTPUTS}");
             Err(Error::inapplicable(problem, cure))
@@ -99,10 +110,22 @@ impl RtlOptions {
         self.named.reset || self.reset != Reset::default()
     }
 
+    fn check_detect_only(&self) -> Result<()> {
+        let (option, reason) = match self.detect_only {
+            true if self.fast_flags => (FAST_FLAGS, "whose one flag is only a test for zero"),
+            true if self.fast_data => (FAST_DATA, "which has no correction to make cheaper"),
+            _ => return Ok(()),
+        };
+        Err(Error::inapplicable(
+            format!("{option} does not apply with {DETECT_ONLY}, {reason}"),
+            "leave out one of the two",
+        ))
+    }
+
     fn check_for_c(&self) -> Result<()> {
         const NO_CLOCK: &str = "a C function has no clock and no registers";
         let has_target = self.named.target || self.target != Target::default();
-        let options: [(bool, OptionName, &str); 8] = [
+        let options: [(bool, OptionName, &str); 9] = [
             (has_target, TARGET, "C is not mapped to LUTs or gates"),
             (self.named.pipeline || self.pipeline > 0, PIPELINE, NO_CLOCK),
             (self.clock_enable, CLOCK_ENABLE, NO_CLOCK),
@@ -113,6 +136,11 @@ impl RtlOptions {
                 self.fast_flags,
                 FAST_FLAGS,
                 "the C decoder's status is always exact",
+            ),
+            (
+                self.fast_data,
+                FAST_DATA,
+                "the C decoder's data is always exact",
             ),
             (
                 self.split_check,

@@ -8,6 +8,7 @@ use super::layout;
 use super::vectors::{self, Vectors};
 use crate::bits::text::hang;
 use crate::codes::Role;
+use crate::codes::strength::Sharing;
 use crate::modules::module::Module;
 use crate::modules::vhdl::{Source, value};
 use crate::parts::files::File;

@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 use crate::bits::choice::Choice;
 use crate::bits::error::{Error, Result};
 use crate::bits::option::{
-    CLOCK_ENABLE, FAST_FLAGS, LANG, OptionName, PIPELINE, REGISTER_INPUTS, REGISTER_OUTPUTS, RESET,
+    CLOCK_ENABLE, DETECT_ONLY, FAST_DATA, FAST_FLAGS, LANG, OptionName, PIPELINE, REGISTER_INPUTS,
+    REGISTER_OUTPUTS, RESET,
 };
 use crate::codes::Code;
 use crate::codes::strength::Corrects;
@@ -110,6 +111,16 @@ fn check_options(rtl: RtlOptions) -> Result<()> {
             rtl.fast_flags,
             FAST_FLAGS,
             "def_o must rise for every word that the chip cannot correct",
+        ),
+        (
+            rtl.fast_data,
+            FAST_DATA,
+            "the chip drives an uncorrectable word as it came",
+        ),
+        (
+            rtl.detect_only,
+            DETECT_ONLY,
+            "one of the chip's modes drives the corrected word",
         ),
     ];
     match options.into_iter().find(|&(is_given, ..)| is_given) {

@@ -3,8 +3,8 @@
 use crate::bits::choice::Choice;
 use crate::bits::error::{Error, Result};
 use crate::bits::option::{
-    CLOCK_ENABLE, FAST_FLAGS, LANG, OptionName, PIPELINE, REGISTER_INPUTS, REGISTER_OUTPUTS,
-    SPLIT_CHECK,
+    CLOCK_ENABLE, DETECT_ONLY, FAST_DATA, FAST_FLAGS, LANG, OptionName, PIPELINE, REGISTER_INPUTS,
+    REGISTER_OUTPUTS, SPLIT_CHECK,
 };
 use crate::codes::options::ADDRESS_BITS;
 use crate::modules::language::Language;
@@ -48,6 +48,16 @@ impl Refusals {
             refuse(REGISTER_OUTPUTS, self.register_outputs)
         } else if rtl.fast_flags {
             refuse(FAST_FLAGS, self.fast_flags)
+        } else if rtl.fast_data {
+            refuse(
+                FAST_DATA,
+                "which gives an uncorrectable word as it was stored",
+            )
+        } else if rtl.detect_only {
+            Err(Error::inapplicable(
+                problem(DETECT_ONLY, "which corrects whatever its code can"),
+                "choose a code that only detects: parity, or a code file with `corrects = 0`",
+            ))
         } else if rtl.clock_enable {
             refuse(CLOCK_ENABLE, self.clock_enable)
         } else if !(1..=MAX_DEPTH).contains(&depth) {

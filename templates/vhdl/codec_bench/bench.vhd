@@ -3,6 +3,7 @@
 {%- let is_async = codec.rtl.reset.is_async() -%}
 {%- let is_basic = codec.code.is_basic() -%}
 {%- let has_address = codec.code.address_bits() > 0 -%}
+{%- let has_fast_data = codec.rtl.fast_data -%}
 {{ header }}
 --
 -- Run it in its own folder, and look for PASS or FAIL; --vcd=waves.vcd also writes the waves:
@@ -15,7 +16,7 @@
 {%- if is_basic %}
 --   A data code         a word and its codeword
 --   B bit place checks  a word with a single one, which stands at this place in the codeword
---   C bit bit checks syndrome flags bit bit bit{% if is_split %} checks{% endif %}
+--   C bit bit checks syndrome flags bit bit bit{% if is_split %} checks{% endif %}{% if has_fast_data %} lanes{% endif %}
 {%- else %}
 {%- if has_address %}
 --   A data code address a word, its codeword and its address
@@ -24,7 +25,7 @@
 --   A data code         a word and its codeword
 --   B bit place checks  a word with a single one, which stands at this place in the codeword
 {%- endif %}
---   C bit ... -1 checks{% if has_address %} address{% endif %} syndrome flags bit ... -1{% if is_split %} checks{% endif %}
+--   C bit ... -1 checks{% if has_address %} address{% endif %} syndrome flags bit ... -1{% if is_split %} checks{% endif %}{% if has_fast_data %} lanes{% endif %}
 {%- endif %}
 {%- if has_address %}
 --                       the last word with these bits and check bits flipped, read with these
@@ -36,9 +37,15 @@
 {%- if is_split %}
 --                       and the check bits left wrong
 {%- endif %}
+{%- if has_fast_data %}
+--                       and the lanes whose bits may be anything; a word without lanes is lane 0
+{%- endif %}
 {%- if vectors.swept_symbol_bits.is_some() %}
 --   D bit syndrome ...  the bits of two symbols, each with its syndrome. The last word gets every
 --                       error that is in both symbols, and each must be uncorrectable.
+{%- if has_fast_data %}
+--                       The line ends with a mask of their lane.
+{%- endif %}
 {%- endif %}
 --   E                   the end
 
@@ -58,6 +65,9 @@ architecture bench of {{ name }}_tb is
   constant DATA_BITS  : positive := {{ codec.code.data_bits() }};
   constant CHECK_BITS : positive := {{ codec.code.check_bits() }};
   constant CODE_BITS  : positive := DATA_BITS + CHECK_BITS;
+{%- if has_fast_data %}
+  constant LANES      : positive := {{ codec.code.errors().lanes().len() }};
+{%- endif %}
   constant CASES      : positive := {{ vectors.cases }};
   constant MOST_SHOWN : positive := 5;
 {%- if let Some(bits) = vectors.swept_symbol_bits %}
@@ -91,6 +101,9 @@ architecture bench of {{ name }}_tb is
 {%- endif %}
     failing  : check_t;  -- the syndrome
     flags    : std_logic_vector(1 downto 0);
+{%- if has_fast_data %}
+    free     : std_logic_vector(LANES - 1 downto 0);  -- the lanes that cannot be corrected
+{%- endif %}
 {%- if has_address %}
     write_at : addr_t;   -- the encoder's address
     read_at  : addr_t;   -- the decoder's
@@ -109,6 +122,20 @@ architecture bench of {{ name }}_tb is
   begin
     return {{ parts[1] }};
   end function checks_of;
+{%- endif %}
+{%- if has_fast_data %}
+
+  -- With fast data, the bits of a free lane may each be 0 or 1.
+  function allowed(exact, found, free : std_logic_vector) return std_logic_vector is
+    variable bits : std_logic_vector(exact'range) := exact;
+  begin
+    for i in bits'range loop
+      if free({% if let Some(Sharing::Slices(_)) = codec.code.sharing() %}i / (bits'length / LANES){% else %}i mod LANES{% endif %}) = '1' and (found(i) = '0' or found(i) = '1') then
+        bits(i) := found(i);
+      end if;
+    end loop;
+    return bits;
+  end function allowed;
 {%- endif %}
 
   -- ---- Text for the reports ----

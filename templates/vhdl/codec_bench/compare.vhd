@@ -6,9 +6,18 @@
       print("  " & title & "expected " & expected & ", got " & found);
     end procedure show;
 
-    procedure compare(wanted : case_t) is
+    procedure compare({% if has_fast_data %}exact{% else %}wanted{% endif %} : case_t) is
+{%- if has_fast_data %}
+      variable wanted : case_t := exact;
+{%- endif %}
       variable encoder_agrees, flags_agree, decoder_agrees : boolean;
     begin
+{%- if has_fast_data %}
+      wanted.result := allowed(exact.result, decoded, exact.free);
+{%- if is_split %}
+      wanted.repaired := allowed(exact.repaired, decoded_check, exact.free);
+{%- endif %}
+{%- endif %}
       encoder_agrees := {% if is_split %}check = checks_of(wanted.codeword){% else %}code = wanted.codeword{% endif %};
       if wanted.flags = "11" then
         flags_agree := (corrected xor uncorrectable) = '1';

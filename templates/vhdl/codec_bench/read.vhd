@@ -119,6 +119,9 @@
       current.result  := current.word;
       current.failing := (others => '0');
       current.flags   := "00";
+{%- if has_fast_data %}
+      current.free    := (others => '0');
+{%- endif %}
 {%- if has_address %}
       current.read_at := current.write_at;
 {%- endif %}
@@ -150,6 +153,9 @@
         read_bits(left_wrong);
         current.repaired := current.repaired xor left_wrong;
 {%- endif %}
+{%- if has_fast_data %}
+        read_bits(current.free);
+{%- endif %}
       end if;
     end procedure read_case;
 {%- if vectors.swept_symbol_bits.is_some() %}
@@ -169,6 +175,9 @@
         flip_bit(flips(i));
         read_bits(syndromes(i));
       end loop;
+{%- if has_fast_data %}
+      read_bits(current.free);
+{%- endif %}
       current.damaged := current.codeword;
       current.failing := (others => '0');
       current.flags   := "01";

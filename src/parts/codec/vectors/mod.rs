@@ -7,6 +7,7 @@ mod common;
 mod stronger;
 mod writer;
 
+use super::leeway::Leeway;
 use super::options::RtlOptions;
 use crate::codes::Code;
 use writer::Writer;
@@ -42,6 +43,6 @@ pub(super) fn generate(code: &Code, rtl: RtlOptions, seed: u64) -> Vectors {
         cases: writer.cases,
         first_without_gaps,
         swept_symbol_bits: stronger::swept_symbol_bits(code, rtl.latency()),
-        may_flip: rtl.fast_flags && code.errors().fast_flags_may_flip(),
+        may_flip: Leeway::has_loose_lanes(code, rtl),
     }
 }

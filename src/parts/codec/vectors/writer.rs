@@ -49,6 +49,16 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// A field that only fast data has: a mask of the lanes that hold these `equations`.
+    fn lanes_field(&self, equations: Syndrome) -> String {
+        if !self.rtl.fast_data {
+            return String::new();
+        }
+        let lanes = self.code.errors().lanes().iter().enumerate();
+        let holding = lanes.filter(|&(_, &lane)| !(lane & equations).is_zero());
+        format!(" {:X}", holding.map(|(index, _)| 1 << index).sum::<u64>())
+    }
+
     pub fn random_address(&mut self) -> u64 {
         match self.code.address_bits() {
             0 => 0,
@@ -106,10 +116,7 @@ impl<'a> Writer<'a> {
         let damaged = (self.codeword).flipped(places.iter().copied().chain(check_places));
         let mut decoded = code.decoded_at(&damaged, self.address ^ wrong_address);
         let syndrome = decoded.syndrome.low_u64();
-        let leeway = match self.rtl.fast_flags {
-            true => Leeway::of_fast_flags(code, Syndrome::from_number(syndrome)),
-            false => Leeway::default(),
-        };
+        let leeway = Leeway::of(code, self.rtl, Syndrome::from_number(syndrome));
         if !leeway.loose_lanes(true).is_zero() {
             // The data may be anything whatever the flags say, and no line can say that.
             return;
@@ -132,9 +139,10 @@ impl<'a> Writer<'a> {
             self.address_field(wrong_address),
             self.bit_list(decoded.data.ones(), 3),
         );
+        let rest = wrong_checks + &self.lanes_field(leeway.free_lanes);
         self.line(
             1,
-            format_args!("C {flipped} {checks:X}{at} {syndrome:X} {flags} {wrong}{wrong_checks}"),
+            format_args!("C {flipped} {checks:X}{at} {syndrome:X} {flags} {wrong}{rest}"),
         );
     }
 
@@ -143,7 +151,13 @@ impl<'a> Writer<'a> {
         let with_column =
             |&place: &usize| format!("{place} {:X}", self.code.column(place).number());
         let fields = Vec::from_iter(first.iter().chain(second).map(with_column)).join(" ");
-        self.line(low_mask(first.len()).pow(2), format_args!("D {fields}"));
+        // All these errors are in one lane, so one of them speaks for the others.
+        let syndrome = self.code.column(first[0]) ^ self.code.column(second[0]);
+        let lanes = self.lanes_field(Leeway::of(self.code, self.rtl, syndrome).free_lanes);
+        self.line(
+            low_mask(first.len()).pow(2),
+            format_args!("D {fields}{lanes}"),
+        );
     }
 
     /// Bit numbers and then -1. A basic code has room for `most`, and pads them with -1.
