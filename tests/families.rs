@@ -149,13 +149,21 @@ fn spare_check_bits_follow_the_hsiao_rule() {
 
 /// Users' memories hold these codewords. If this fails, undo the change; never update the digests.
 #[test]
+#[ignore = "slow; .ci/run runs it"]
 fn the_matrices_with_spare_check_bits_are_frozen() {
     let found = [
         digest(9..=64, |checks| hsiao_with(64, checks)),
         digest([16, 20, 32].into_iter(), |checks| hsiao_with(2048, checks)),
         digest([17, 47, 64].into_iter(), |checks| hsiao_with(16384, checks)),
     ];
-    assert_eq!(found, ["D1", "D2", "D3"]);
+    assert_eq!(
+        found,
+        [
+            "5ec19d59cd7180661c99532eb8bf116a26b535fc9215e9f5f678138408cd073f",
+            "7b4d7819691eeca11fe982f8d02c3f2b85f1e8db4e09dca713118f5c59145087",
+            "884233eea594c982a5bc31c0d8191702d4e0ffe4b9450c91e1dca47a3195ae78"
+        ]
+    );
 }
 
 #[test]
@@ -387,7 +395,8 @@ fn digest(widths: impl Iterator<Item = usize>, build: impl Fn(usize) -> Code) ->
         hash.update(format!(
             "{:?} {}\n",
             columns(&code),
-            code.encode(&Random(width as u64).word(width)).unwrap()
+            code.encode(&Random(width as u64).word(code.data_bits()))
+                .unwrap()
         ));
     }
     format!("{:x}", hash.finalize())
