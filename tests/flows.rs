@@ -126,6 +126,13 @@ fn vhdl_is_measured_in_standard_cells() {
 }
 
 #[test]
+fn a_forbidden_cell_is_not_used() {
+    let library = edited("cell (XOR) {", "cell (XOR) { dont_use : true;");
+    // Three XNORs and an inverter.
+    assert_eq!(area_and_delay(with_library(library, "")), [17.5, 0.23]);
+}
+
+#[test]
 fn odd_names_of_files_and_cells_stay_text() {
     let (path, cell) = ("a \"b\"; [exit] $c {.lib", "x; [exit 3] $y {");
     let library = edited("BIG_BUF)", &format!("\"{cell}\")")).replace("(XOR)", "(\"x or[0]\")");

@@ -124,7 +124,8 @@ impl Process {
         }
         let silicon = Silicon {
             area: rounded(area),
-            delay_ns: rounded(delay),
+            // A bare wire can come out as -0.
+            delay_ns: rounded(delay) + 0.0,
             driving_cell: self.driver.name.clone(),
             output_load_pf: self.load_pf,
             warning: warning.map(|warning| self.with_own_path(&warning)),
