@@ -9,10 +9,11 @@
 
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
+use std::ops::{Add, Sub};
 
 use crate::bits::random::Random;
 
-pub(super) type JunctionId = usize;
+pub(super) type JunctionId = u32;
 
 /// What a junction of two or more equations does.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -28,6 +29,28 @@ struct Flow {
     load: i64,
 }
 
+impl Add for Flow {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            signals: self.signals + other.signals,
+            load: self.load + other.load,
+        }
+    }
+}
+
+impl Sub for Flow {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self {
+            signals: self.signals - other.signals,
+            load: self.load - other.load,
+        }
+    }
+}
+
 #[derive(Debug, Clone, Copy)]
 struct Junction {
     rows: u64,
@@ -36,7 +59,7 @@ struct Junction {
     /// `None` for a single equation.
     branches: Option<[JunctionId; 2]>,
     /// Its index in `Sharing::busy`, while it has signals and branches.
-    busy_index: usize,
+    busy_index: u32,
 }
 
 /// A junction's settings, for undoing a change.
@@ -78,10 +101,12 @@ impl Hasher for RowsHasher {
 }
 
 pub(super) struct Sharing {
-    fan_in: i64,
+    /// For each bit length, the least power of the fan-in that is as long, and the next power.
+    powers: [[i64; 2]; 32],
     most_load: i64,
     row_count: usize,
     /// The cells that a sum of so many signals takes: a look-up is faster than a division.
+    /// In the middle of `set`, a signal can be counted on both its old and its new route.
     cells_for: Vec<i64>,
     junctions: Vec<Junction>,
     ids: HashMap<u64, JunctionId, BuildHasherDefault<RowsHasher>>,
@@ -93,10 +118,14 @@ impl Sharing {
     /// Starts with nothing shared. No equation may have more than `most_load` inputs.
     pub fn new(columns: &[u64], row_count: usize, fan_in: usize, most_load: usize) -> Self {
         let mut sharing = Self {
-            fan_in: fan_in as i64,
+            powers: std::array::from_fn(|length| {
+                let mut powers = (0..).map(|exponent| (fan_in as i64).pow(exponent));
+                let least = powers.find(|power| 2 * power >= 1 << length).unwrap_or(1);
+                [least, least * fan_in as i64]
+            }),
             most_load: most_load as i64,
             row_count,
-            cells_for: (0..=columns.len())
+            cells_for: (0..=2 * columns.len())
                 .map(|signals| signals.saturating_sub(1).div_ceil(fan_in - 1) as i64)
                 .collect(),
             junctions: Vec::new(),
@@ -134,11 +163,11 @@ impl Sharing {
     }
 
     pub fn rows(&self, id: JunctionId) -> u64 {
-        self.junctions[id].rows
+        self.junctions[id as usize].rows
     }
 
     pub fn signals(&self, id: JunctionId) -> i64 {
-        self.junctions[id].inflow.signals
+        self.junctions[id as usize].inflow.signals
     }
 
     pub fn routes(&self) -> Vec<(u64, Route)> {
@@ -154,7 +183,7 @@ impl Sharing {
         };
         self.busy
             .iter()
-            .filter_map(|&id| route(self.junctions[id]))
+            .filter_map(|&id| route(self.junctions[id as usize]))
             .collect()
     }
 
@@ -170,7 +199,7 @@ impl Sharing {
                 .filter(is_overloaded)
                 .fold(0, |rows, junction| rows | junction.rows);
             let adds_load = |id: &JunctionId| {
-                let junction = &self.junctions[*id];
+                let junction = &self.junctions[*id as usize];
                 junction.rows & rows != 0 && self.outflow(junction).load > junction.inflow.load
             };
             let culprit = self.busy.iter().copied().find(adds_load);
@@ -184,7 +213,7 @@ impl Sharing {
             is_summed,
             branches,
             ..
-        } = self.junctions[id];
+        } = self.junctions[id as usize];
         self.set(Setting {
             id,
             is_summed: !is_summed,
@@ -196,7 +225,7 @@ impl Sharing {
     pub fn split(&mut self, id: JunctionId, part: u64) -> Setting {
         let Junction {
             rows, is_summed, ..
-        } = self.junctions[id];
+        } = self.junctions[id as usize];
         let branches = Some([self.junction(part), self.junction(rows ^ part)]);
         self.set(Setting {
             id,
@@ -206,25 +235,22 @@ impl Sharing {
     }
 
     pub fn set(&mut self, setting: Setting) -> Setting {
-        let old = self.junctions[setting.id];
-        let new = Junction {
-            is_summed: setting.is_summed,
-            branches: setting.branches,
-            ..old
-        };
-        self.junctions[setting.id] = new;
-        self.charge(&old, -1);
-        self.charge(&new, 1);
-        let Flow { signals, load } = self.outflow(&old);
-        // Adding first keeps a junction that both routes pass from going idle and back.
-        self.send(new.branches, self.outflow(&new));
-        self.send(
-            old.branches,
-            Flow {
-                signals: -signals,
-                load: -load,
-            },
-        );
+        let junction = &mut self.junctions[setting.id as usize];
+        let old = *junction;
+        (junction.is_summed, junction.branches) = (setting.is_summed, setting.branches);
+        let new = *junction;
+        let summed = |junction: Junction| junction.inflow.signals * i64::from(junction.is_summed);
+        self.charge_sum(summed(old), summed(new));
+        let (before, after) = (self.outflow(&old), self.outflow(&new));
+        if let Some((from, to)) = old.branches.zip(new.branches) {
+            if from.contains(&to[0]) {
+                self.send(to, after - before);
+            } else {
+                // Adding first keeps a junction that both routes pass from going idle and back.
+                self.send(to, after);
+                self.send(from, Flow::default() - before);
+            }
+        }
         Setting {
             id: setting.id,
             is_summed: old.is_summed,
@@ -248,6 +274,7 @@ impl Sharing {
                 upper => branches = Some([self.junction(upper), self.junction(rows ^ upper)]),
             }
         }
+        let id = self.junctions.len() as JunctionId;
         self.junctions.push(Junction {
             rows,
             inflow: Flow::default(),
@@ -255,81 +282,89 @@ impl Sharing {
             branches,
             busy_index: 0,
         });
-        self.ids.insert(rows, self.junctions.len() - 1);
-        self.junctions.len() - 1
+        self.ids.insert(rows, id);
+        id
     }
 
-    fn send(&mut self, branches: Option<[JunctionId; 2]>, change: Flow) {
-        if let Some([first, second]) = branches.filter(|_| change != Flow::default()) {
-            self.add(first, change);
-            self.add(second, change);
+    #[inline(always)]
+    fn send(&mut self, branches: [JunctionId; 2], change: Flow) {
+        if change != Flow::default() {
+            self.add(branches[0], change);
+            self.add(branches[1], change);
         }
     }
 
+    /// Most of the search's time goes here. Half of the junctions reached are single equations,
+    /// which this settles without a call.
+    #[inline(always)]
     fn add(&mut self, id: JunctionId, change: Flow) {
-        let old = self.junctions[id];
-        let inflow = Flow {
-            signals: old.inflow.signals + change.signals,
-            load: old.inflow.load + change.load,
-        };
-        let new = Junction { inflow, ..old };
-        self.junctions[id].inflow = inflow;
-        self.charge(&old, -1);
-        self.charge(&new, 1);
-        if old.branches.is_none() {
-            return;
-        }
-        if old.inflow.signals == 0 {
-            self.junctions[id].busy_index = self.busy.len();
-            self.busy.push(id);
-        } else if inflow.signals == 0 {
-            self.busy.swap_remove(old.busy_index);
-            if let Some(&moved) = self.busy.get(old.busy_index) {
-                self.junctions[moved].busy_index = old.busy_index;
+        let junction = &mut self.junctions[id as usize];
+        let (before, after) = (junction.inflow, junction.inflow + change);
+        junction.inflow = after;
+        match junction.branches {
+            Some(branches) => self.pass_on(id, branches, before),
+            None => {
+                self.charge_sum(before.signals, after.signals);
+                let excess = |flow: Flow| (flow.load - self.most_load).max(0);
+                self.cost.overload += excess(after) - excess(before);
             }
         }
-        let (before, after) = (self.outflow(&old), self.outflow(&new));
-        self.send(
-            old.branches,
-            Flow {
-                signals: after.signals - before.signals,
-                load: after.load - before.load,
-            },
-        );
+    }
+
+    /// Follows up a change of a junction's inflow, which was `before`.
+    fn pass_on(&mut self, id: JunctionId, branches: [JunctionId; 2], before: Flow) {
+        let junction = &mut self.junctions[id as usize];
+        let Junction {
+            inflow: after,
+            is_summed,
+            busy_index,
+            ..
+        } = *junction;
+        if before.signals == 0 {
+            junction.busy_index = self.busy.len() as u32;
+            self.busy.push(id);
+        } else if after.signals == 0 {
+            self.busy.swap_remove(busy_index as usize);
+            if let Some(&moved) = self.busy.get(busy_index as usize) {
+                self.junctions[moved as usize].busy_index = busy_index;
+            }
+        }
+        let change = if is_summed {
+            self.charge_sum(before.signals, after.signals);
+            self.summed(after) - self.summed(before)
+        } else {
+            after - before
+        };
+        self.send(branches, change);
+    }
+
+    /// Charges for a sum that had `before` signals, and now has `after`.
+    #[inline(always)]
+    fn charge_sum(&mut self, before: i64, after: i64) {
+        self.cost.cells += self.cells_for[after as usize] - self.cells_for[before as usize];
+        self.cost.xors += after.max(1) - before.max(1);
     }
 
     fn outflow(&self, junction: &Junction) -> Flow {
-        if junction.is_summed && junction.inflow.signals > 1 {
-            Flow {
-                signals: 1,
-                load: self.rounded_up(junction.inflow.load),
-            }
-        } else {
-            junction.inflow
+        match junction.is_summed {
+            true => self.summed(junction.inflow),
+            false => junction.inflow,
         }
     }
 
-    fn charge(&mut self, junction: &Junction, sign: i64) {
-        let Flow { signals, load } = junction.inflow;
-        if junction.is_summed && signals > 1 {
-            // In the middle of `set`, a signal can be counted on both its old and its new route.
-            let cells = self.cells_for.get(signals as usize).copied().unwrap_or(0);
-            self.cost.cells += sign * cells;
-            self.cost.xors += sign * (signals - 1);
-        }
-        if junction.branches.is_none() {
-            self.cost.overload += sign * (load - self.most_load).max(0);
-        }
-    }
-
-    /// The load of the sum of signals with this load.
-    fn rounded_up(&self, load: i64) -> i64 {
+    /// A sum's load is rounded up to a power of the fan-in.
+    #[inline(always)]
+    fn summed(&self, flow: Flow) -> Flow {
         // Far past any bound, and far from overflow.
         const MOST: i64 = 1 << 24;
-        let mut power = 1;
-        while power < load.min(MOST) {
-            power *= self.fan_in;
+        if flow.signals <= 1 {
+            return flow;
         }
-        power
+        let load = flow.load.min(MOST);
+        let [least, next] = self.powers[(i64::BITS - load.leading_zeros()) as usize];
+        Flow {
+            signals: 1,
+            load: if least >= load { least } else { next },
+        }
     }
 }
