@@ -6,6 +6,7 @@ mod c;
 mod check;
 mod code_files;
 mod datasheet;
+mod dense;
 mod families;
 mod flows;
 mod folders;

@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use super::correction::{equal_parts, has_value};
 use super::netlist::{Expr, Netlist, Operator, Purpose, Question, Signal};
+use super::scattered;
 use crate::bits::syndrome::Syndrome;
 use crate::bits::word::low_mask;
 use crate::codes::Code;
@@ -101,6 +102,10 @@ impl Flags {
         netlist: &mut Netlist,
         groups: &[Range<usize>],
     ) -> (usize, Self) {
+        // Such a plan is long to build, and its variants differ by a cell or two.
+        if let Some(plan) = candidates.iter().find(|plan| plan.is_scattered()) {
+            return (0, plan.clone());
+        }
         let data_depth = netlist.depth();
         let mut best_of = |plans: Vec<Self>| {
             let priced = plans.into_iter().map(|plan| {
@@ -143,6 +148,12 @@ impl Flags {
         groupings.into_iter().flat_map(with_taps).collect()
     }
 
+    fn is_scattered(&self) -> bool {
+        let is_scattered =
+            |test: &Test| test.parity.is_zero() && scattered::suits(test.bits.len(), &test.values);
+        self.test.as_ref().is_some_and(is_scattered)
+    }
+
     /// Cells, and a charge for each level by which the flags come later than the data. The charge
     /// is higher for fast flags, since their users care most about speed.
     fn cost(&self, netlist: &mut Netlist, data_depth: usize) -> usize {
@@ -162,6 +173,9 @@ impl Flags {
             question: Question::Part,
         };
         let test = self.test.as_ref().map_or(Expr::Constant(false), |test| {
+            if self.is_scattered() {
+                return scattered::one_of(packer.netlist, test.bits.end, &test.values, self.fan_in);
+            }
             let has_value = packer.one_of(
                 test.bits.clone(),
                 &test.values,

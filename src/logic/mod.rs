@@ -12,6 +12,7 @@ mod lookup;
 pub(crate) mod netlist;
 mod paired;
 mod parities;
+mod scattered;
 pub(crate) mod stages;
 #[cfg(test)]
 mod stronger_tests;

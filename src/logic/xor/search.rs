@@ -3,7 +3,7 @@
 //! The work is a fixed number of moves, and the arithmetic is all in integers, so the result is the
 //! same on every machine.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::sharing::{Cost, Route, Setting, Sharing};
 use crate::bits::random::Random;
@@ -18,6 +18,12 @@ const SWEEPS_PER_INPUT: usize = 30;
 const MOST_MOVES: usize = 1_200_000;
 const FEWEST_SWEEPS: usize = 150;
 
+/// Inputs that are in this many equations on average are dense. No family of codes has such.
+const DENSE_WEIGHT: usize = 18;
+/// Fewer dense inputs than this still gain from a search over all the equations.
+const FEWEST_INPUTS_IN_BLOCKS: usize = 64;
+const FEWEST_BLOCK_ROWS: usize = 8;
+
 /// The routes with the fewest cells that the search finds, by each junction's equations.
 pub(super) fn best_routes(
     columns: &[u64],
@@ -25,15 +31,13 @@ pub(super) fn best_routes(
     fan_in: usize,
     most_load: usize,
 ) -> HashMap<u64, Route> {
+    if suit_blocks(columns, row_count) {
+        return routes_in_blocks(columns, row_count, fan_in, most_load);
+    }
     let wanted = USUAL_SWEEPS.max(SWEEPS_PER_INPUT * columns.len());
     let sweeps = wanted.min(MOST_MOVES / columns.len()).max(FEWEST_SWEEPS);
     let search = |seed: usize| {
-        let search = Search {
-            sharing: Sharing::new(columns, row_count, fan_in, most_load),
-            random: Random::new(seed as u64),
-            xor_price: CELL / (fan_in as i64 - 1),
-            overload_price: 0,
-        };
+        let search = Search::new(columns, row_count, fan_in, most_load, seed);
         search.anneal(sweeps as i64, columns.len())
     };
     // Searches end a few cells apart, so several run where there is time: a design of 64 bits
@@ -47,6 +51,68 @@ pub(super) fn best_routes(
     best.into_iter().flat_map(|(_, routes)| routes).collect()
 }
 
+/// Whether the inputs are many and dense, and seldom agree in half of the equations.
+fn suit_blocks(columns: &[u64], row_count: usize) -> bool {
+    let ones: u32 = columns.iter().map(|column| column.count_ones()).sum();
+    let lower = (1 << (row_count / 2)) - 1;
+    let is_varied = |half: u64| {
+        let values: HashSet<u64> = columns.iter().map(|column| column & half).collect();
+        2 * values.len() > columns.len()
+    };
+    columns.len() >= FEWEST_INPUTS_IN_BLOCKS
+        && ones as usize >= DENSE_WEIGHT * columns.len()
+        && is_varied(lower)
+        && is_varied(!lower)
+}
+
+/// Searches each block of neighbouring equations alone. Two dense inputs hardly ever agree in many
+/// equations, so a search over all of them makes new junctions at each move and finds little to
+/// share. Within a block, many inputs agree.
+fn routes_in_blocks(
+    columns: &[u64],
+    row_count: usize,
+    fan_in: usize,
+    most_load: usize,
+) -> HashMap<u64, Route> {
+    // Blocks do best with about eight inputs for each value of their equations.
+    let block_rows = FEWEST_BLOCK_ROWS.max((columns.len() / 8).ilog2() as usize);
+    let count = (row_count + block_rows / 2) / block_rows;
+    let moves_per_sweep = MOST_MOVES.min(USUAL_SWEEPS * columns.len()) / count / FEWEST_SWEEPS;
+    let edge = |block: usize| block * row_count / count;
+    let mut routes = HashMap::new();
+    for rows in (0..count).map(|block| edge(block)..edge(block + 1)) {
+        let (low, mask) = (rows.start, (1 << rows.len()) - 1);
+        let mut parts = Vec::new();
+        for rest in columns.iter().map(|column| column >> low) {
+            let part = rest & mask;
+            parts.extend((part != 0).then_some(part));
+            // An input leaves its part in this block, and goes on to the higher ones.
+            if part != 0 && part != rest {
+                routes.insert(
+                    rest << low,
+                    Route {
+                        is_summed: false,
+                        part: part << low,
+                    },
+                );
+            }
+        }
+        let search = Search::new(&parts, rows.len(), fan_in, most_load, 0);
+        let (_, found) = search.anneal(FEWEST_SWEEPS as i64, moves_per_sweep);
+        let moved = |(rows, route): (u64, Route)| {
+            (
+                rows << low,
+                Route {
+                    part: route.part << low,
+                    ..route
+                },
+            )
+        };
+        routes.extend(found.into_iter().map(moved));
+    }
+    routes
+}
+
 struct Search {
     sharing: Sharing,
     random: Random,
@@ -55,6 +121,21 @@ struct Search {
 }
 
 impl Search {
+    fn new(
+        columns: &[u64],
+        row_count: usize,
+        fan_in: usize,
+        most_load: usize,
+        seed: usize,
+    ) -> Self {
+        Self {
+            sharing: Sharing::new(columns, row_count, fan_in, most_load),
+            random: Random::new(seed as u64),
+            xor_price: CELL / (fan_in as i64 - 1),
+            overload_price: 0,
+        }
+    }
+
     /// The best routes seen at the end of a sweep.
     fn anneal(mut self, sweeps: i64, moves_per_sweep: usize) -> (Cost, Vec<(u64, Route)>) {
         let mut best = (self.sharing.cost(), self.sharing.routes());
@@ -120,5 +201,25 @@ impl Search {
             }
         };
         [Some(self.sharing.split(id, part)), None]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn columns(draw: impl Fn(&mut Random) -> u64) -> Vec<u64> {
+        let mut random = Random::new(1);
+        (0..200).map(|_| draw(&mut random)).collect()
+    }
+
+    #[test]
+    fn only_dense_inputs_without_a_pattern_are_searched_in_blocks() {
+        assert!(suit_blocks(&columns(Random::next_u64), 64));
+        assert!(!suit_blocks(&columns(|random| random.next_u64() >> 32), 32));
+        assert!(!suit_blocks(
+            &columns(|random| !(1 << random.below(64))),
+            64
+        ));
     }
 }
