@@ -18,24 +18,17 @@ static MATCHES: Step = Step {
     rank: 1,
     title: "The syndrome is compared with that of each error that the code corrects.\n\
         s3_0 means syndrome bits 3 to 0, and error_at_2_5 that codeword bits 2 and 5 are wrong.",
-    module: Some("lookup"),
-    is_kept: false,
 };
 static FLAGS: Step = Step {
     rank: 2,
     title: "Flags: corrected if the syndrome matches an error, else uncorrectable unless it is 0.",
-    module: Some("lookup"),
-    is_kept: false,
 };
 static FLIPS: Step = Step {
     rank: 3,
     title: "Correction: a data bit is wrong on the syndrome of each error that holds it.",
-    module: None,
-    is_kept: false,
 };
 static PLAIN_FLAGS: Step = Step {
     rank: 4,
-    module: None,
     ..FLAGS
 };
 

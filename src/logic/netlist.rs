@@ -1,6 +1,6 @@
 //! Combinational logic as a list of cells, each of which reads only earlier ones.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::{Not, Range};
 
 use crate::bits::syndrome::Syndrome;
@@ -143,11 +143,6 @@ pub(crate) struct Step {
     pub rank: usize,
     /// Lines of at most 90 columns.
     pub title: &'static str,
-    /// On a LUT target, the helper module that holds it. Successive steps can share one. A step
-    /// that drives or reads the flips has none.
-    pub module: Option<&'static str>,
-    /// Whether a LUT mapper is told to keep each wire.
-    pub is_kept: bool,
 }
 
 impl Step {
@@ -199,6 +194,11 @@ impl Netlist {
 
     pub fn depth(&self) -> usize {
         self.cells.iter().map(|cell| cell.level).max().unwrap_or(0)
+    }
+
+    pub fn read_by_cells(&self) -> HashSet<Signal> {
+        let inputs = self.cells.iter().flat_map(|cell| cell.expr.inputs());
+        inputs.collect()
     }
 
     /// Whether groups of syndrome bits are decoded straight from partial sums.

@@ -12,8 +12,6 @@ const MAX_LISTED_BITS: usize = 8;
 static PARITIES: Step = Step {
     rank: 0,
     title: "XORs of syndrome bits, each computed once. xor_0_3 is that of bits 0 and 3.",
-    module: Some("xor_lookup"),
-    is_kept: true,
 };
 
 /// A signal for each set of syndrome bits that was asked for.

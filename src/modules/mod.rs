@@ -3,5 +3,6 @@
 pub(crate) mod language;
 pub(crate) mod module;
 pub(crate) mod port;
+mod remarks;
 pub(crate) mod verilog;
 pub(crate) mod vhdl;

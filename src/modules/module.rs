@@ -7,6 +7,10 @@ use crate::bits::choice::choice;
 use crate::bits::word::Word;
 use crate::logic::netlist::Operator;
 
+/// The ports of a module that is a [`Boundary`]. They are short, since it is on hundreds of lines.
+pub(crate) const BOUNDARY_INPUT: &str = "i";
+pub(crate) const BOUNDARY_OUTPUT: &str = "o";
+
 #[derive(Debug)]
 pub(crate) struct Module {
     pub name: String,
@@ -16,6 +20,14 @@ pub(crate) struct Module {
     pub keeps_hierarchy: bool,
     pub ports: Vec<Port>,
     pub sections: Vec<Section>,
+}
+
+impl Module {
+    /// The attribute on its kept wires. Yosys cannot drop an unread instance that holds `keep`, and
+    /// ignores `syn_keep`, which is there for the tools that ignore `keep_hierarchy`.
+    pub fn keep_attribute(&self) -> &'static str {
+        if self.keeps_hierarchy { "syn_keep" } else { "keep" }
+    }
 }
 
 #[derive(Debug)]
@@ -40,6 +52,25 @@ pub(crate) enum Item {
         name: String,
         connections: Vec<(String, Value)>,
     },
+    /// Instances of the named module.
+    Boundaries(String, Vec<Boundary>),
+}
+
+/// An instance of a module that only passes one bit on.
+#[derive(Debug)]
+pub(crate) struct Boundary {
+    /// Unique in its parent.
+    pub number: usize,
+    /// A signal that is already declared.
+    pub output: Value,
+    pub value: Value,
+    pub remark: Option<String>,
+}
+
+impl Boundary {
+    pub fn name(&self) -> String {
+        format!("lut{}", self.number)
+    }
 }
 
 /// The names of the signals that control some registers.

@@ -21,7 +21,8 @@ module {{ module.name }} (
 
 {%- when Item::Wires { names, are_kept } %}
 {%- if are_kept %}
-  (* keep *) wire {{ self::hang(names.iter(), ", ", "  (* keep *) wire ".len()) }};
+{%- let keep = module.keep_attribute() %}
+  (* {{ keep }} *) wire {{ self::hang(names.iter(), ", ", "  (*  *) wire ".len() + keep.len()) }};
 {%- else %}
   wire {{ self::hang(names.iter(), ", ", "  wire ".len()) }};
 {%- endif %}
@@ -69,6 +70,13 @@ module {{ module.name }} (
   {{ child }} {{ name }} (
     {{ self::connected(connections) }}
   );
+
+{%- when Item::Boundaries(child, boundaries) %}
+  {{ child }}
+{%- for (instance, remark) in self::instances(boundaries) %}
+    {{ instance }}{% if loop.last %};{% else %},{% endif %}
+{%- if let Some((gap, remark)) = remark %}{{ gap }}  // {{ remark }}{% endif %}
+{%- endfor %}
 {%- endmatch %}
 {%- endfor %}
 {%- endfor %}

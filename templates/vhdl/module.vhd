@@ -49,9 +49,10 @@ architecture rtl of {{ module.name }} is
 {%- for names in wires(true) %}
 {%- if loop.first %}
 
-  attribute keep : boolean;
+  attribute {{ module.keep_attribute() }} : boolean;
 {%- endif %}
-  {{ self::listed("attribute keep of ", names, ": signal is true;") }}
+{%- let start = "attribute {} of "|format(module.keep_attribute()) %}
+  {{ self::listed(start, names, ": signal is true;") }}
 {%- endfor %}
 {%- if module.keeps_hierarchy %}
 
@@ -85,6 +86,16 @@ begin
     port map (
       {{ connected(connections) }}
     );
+
+{%- when Item::Boundaries(child, boundaries) %}
+{%- for (name, ports) in instances(boundaries) %}
+{%- if name.len() + child.len() + ports.len() + "   : entity work. port map ();".len() > LINE_WIDTH %}
+  {{ name }} : entity work.{{ child }}
+    port map ({{ ports }});
+{%- else %}
+  {{ name }} : entity work.{{ child }} port map ({{ ports }});
+{%- endif %}
+{%- endfor %}
 {%- endmatch %}
 {%- endfor %}
 {%- endfor %}

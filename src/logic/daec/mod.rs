@@ -23,26 +23,18 @@ static SCALED: Step = Step {
     rank: 1,
     title: "Syndrome bits 3 to 0 are a tag, and the rest a value in a finite field. A bit can be wrong\n\
         alone or with either neighbour. A factor chosen by the tag gives all three cases one value.",
-    module: Some("lookup"),
-    is_kept: true,
 };
 static MATCHES: Step = Step {
     rank: 2,
     title: "Tags and values, decoded once for all the data bits. s3_0 means syndrome bits 3 to 0.",
-    module: Some("lookup"),
-    is_kept: true,
 };
 static FLAGS: Step = Step {
     rank: 3,
     title: "Flags: corrected if the value goes with the tag, else uncorrectable unless both are 0.",
-    module: Some("lookup"),
-    is_kept: true,
 };
 static FLIPS: Step = Step {
     rank: 4,
     title: "Correction: a data bit is wrong when both the tag and the value point to it.",
-    module: None,
-    is_kept: false,
 };
 
 struct Decoder<'a> {

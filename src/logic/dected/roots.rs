@@ -15,34 +15,24 @@ static CASES: Step = Step {
     rank: 0,
     title: "From the top, the syndrome holds a parity bit, S3 and S1, which are elements of a finite field.\n\
         S1 is the sum of the wrong bits' locators, and S3 is the sum of their cubes.",
-    module: None,
-    is_kept: false,
 };
 static VERDICT: Step = Step {
     rank: 5,
     title: "The word can be corrected if the roots exist, both are locators of its bits, and the parity\n\
         agrees. One wrong bit gives odd parity, and 0 as root a.",
-    module: Some("lookup"),
-    is_kept: true,
 };
 static GROUPS: Step = Step {
     rank: 6,
     title: "The upper and the lower bits of each root, decoded once for all the bits of the word.",
-    module: Some("lookup"),
-    is_kept: true,
 };
 // In its parent, a LUT mapper would put one flag behind the other.
 static FLAGS: Step = Step {
     rank: 8,
     title: "Flags: corrected if the syndrome matches one or two wrong bits, else uncorrectable unless 0.",
-    module: Some("flag_lookup"),
-    is_kept: false,
 };
 static FLIPS: Step = Step {
     rank: 7,
     title: "Correction: a data bit is wrong if its locator is a root, and the word can be corrected.",
-    module: None,
-    is_kept: false,
 };
 
 pub(super) fn add(cells: &mut Cells, locators: &Locators, solver: Solver) {

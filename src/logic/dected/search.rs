@@ -13,40 +13,28 @@ static CONSTANT: Step = Step {
     title: "From the top, the syndrome holds a parity bit, S3 and S1, which are elements of a finite field.\n\
         S1 is the sum of the wrong bits' locators, and S3 is the sum of their cubes.\n\
         D is S3 + S1^3. It is 0 if at most one bit is wrong, and never if three are.",
-    module: Some("lookup"),
-    is_kept: false,
 };
 static FORMS: Step = Step {
     rank: 1,
     title: "XORs of the bits of S1 that each name marks. For a fixed x, they give S1 x^2 + S1^2 x.",
-    module: Some("lookup"),
-    is_kept: false,
 };
 static TESTS: Step = Step {
     rank: 2,
     title: "The locator x of a wrong bit is a root of S1 x^2 + S1^2 x = D.",
     // Apart from the flips, since a mapper that sees both adds a level.
-    module: Some("test_lookup"),
-    is_kept: true,
 };
 static EXACT_FLAGS: Step = Step {
     rank: 3,
     title: "Flags: corrected if both roots are locators of the word, and the parity agrees.\n\
         One wrong bit gives odd parity, and 0 as the other root.",
-    module: None,
-    is_kept: false,
 };
 static FAST_FLAGS: Step = Step {
     rank: 3,
     title: "Flags: exact for up to three flipped bits. Any other non-zero syndrome raises one of the two.",
-    module: None,
-    is_kept: false,
 };
 static FLIPS: Step = Step {
     rank: 4,
     title: "Correction: a data bit is wrong if its locator is a root, and the word can be corrected.",
-    module: None,
-    is_kept: false,
 };
 
 pub(super) fn add(cells: &mut Cells, locators: &Locators, fast_flags: bool) {

@@ -17,39 +17,27 @@ const MAX_EXTENSIONS: usize = 16;
 static INVERSE: Step = Step {
     rank: 1,
     title: "A table gives 1 / S1^3, in a basis that suits the multiplier.",
-    module: Some("table_lookup"),
-    is_kept: false,
 };
 static FORMS: Step = Step {
     rank: 2,
     title: "XORs of the bits that each name marks. They are S1 and S3 times constants.",
-    module: Some("table_lookup"),
-    is_kept: false,
 };
 static QUOTIENT: Step = Step {
     rank: 3,
     title: "A root y of y^2 + y = 1 + S3 / S1^3, with bit 0 low. There is none if the trace is high.",
-    module: Some("quotient_sums"),
-    is_kept: true,
 };
 static PRODUCT: Step = Step {
     rank: 4,
     title: "The locators of two wrong bits: root a is S1 * y, and root b is a + S1.",
-    module: Some("root_sums"),
-    is_kept: true,
 };
 static GAINS: Step = Step {
     rank: 1,
     title: "Given S1, each bit of a root is an XOR of some bits of S3. Tables of S1 say which.",
-    module: Some("table_lookup"),
-    is_kept: false,
 };
 static SUMS: Step = Step {
     rank: 4,
     title: "The locators of two wrong bits: the roots a and b of S1 x^2 + S1^2 x = S3 + S1^3.\n\
         There are none if the trace is high.",
-    module: Some("root_sums"),
-    is_kept: true,
 };
 
 #[derive(Debug, Clone, Copy)]

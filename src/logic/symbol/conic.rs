@@ -21,8 +21,6 @@ pub(super) static PRODUCT: Step = Step {
     rank: 1,
     title: "The syndrome is S2, S1 and S0, which are elements of a finite field. An error in any one\n\
         data symbol gives S0 S2 = S1^2, and S0 is then that error.",
-    module: Some("test_lookup"),
-    is_kept: true,
 };
 
 #[derive(Clone, Copy)]

@@ -37,33 +37,24 @@ static COMPARISONS: Step = Step {
     rank: 1,
     title: "Tests of whether some XORs of syndrome bits are all 0, as they are when the error lies in\n\
         one symbol. s3_0 means syndrome bits 3 to 0.",
-    module: Some("test_lookup"),
-    is_kept: true,
 };
 static HITS: Step = Step {
     rank: 2,
     title: "A symbol is hit if the syndrome passes all the tests for an error in it alone. Symbol 0\n\
         starts at codeword bit 0. A zero syndrome hits them all.",
-    module: Some("lookup"),
-    is_kept: true,
 };
 static FLAGS: Step = Step {
     rank: 3,
     title: "Flags: corrected if a symbol is hit and the syndrome is not 0, uncorrectable if none is hit.\n\
         The syndrome is 0 just when two symbols are hit.",
-    module: Some("lookup"),
-    is_kept: true,
 };
 /// A mapper that sees the flags with the tests of a long syndrome ends up with more LUTs.
 static FLAGS_APART: Step = Step {
-    module: Some("flag_lookup"),
     ..FLAGS
 };
 static FLIPS: Step = Step {
     rank: 4,
     title: "Correction: in the symbol that is hit, the syndrome shows which bits are wrong.",
-    module: None,
-    is_kept: false,
 };
 
 #[derive(Clone)]

@@ -6,9 +6,10 @@ pub(crate) mod value;
 
 use askama::Template;
 
-use super::module::{Assignment, Item, Module, Sink, Value};
+use super::module::{Assignment, BOUNDARY_INPUT, BOUNDARY_OUTPUT, Boundary, Item, Module, Sink, Value};
 use super::port::{Direction, Port};
-use crate::bits::text::{LINE_WIDTH, hang, padded};
+use super::remarks::{Remark, aligned_remarks};
+use crate::bits::text::{hang, padded};
 use value::{bounds, spell};
 
 pub(crate) use value::range;
@@ -45,8 +46,7 @@ struct Row {
     name: String,
     padded_name: String,
     value: String,
-    /// With the spaces before it.
-    remark: Option<(String, String)>,
+    remark: Option<Remark>,
 }
 
 /// Lines up `assignments`. Beside their ranges and names, `fixed` stands before each value.
@@ -61,25 +61,35 @@ fn rows(assignments: &[Assignment], fixed: &str) -> Vec<Row> {
         .unzip();
     let (ranges, padded_names) = (padded(ranges), padded(names.clone()));
     let indent = fixed.len() + ranges[0].len() + padded_names[0].len();
-    let values = assignments.iter().map(|each| spell(&each.value, indent));
-    let values: Vec<String> = values.collect();
-    let room = LINE_WIDTH.saturating_sub(indent + ";".len());
-    let lengths = values.iter().map(String::len);
-    let widest = lengths.filter(|&length| length <= room).max().unwrap_or(0);
-    let row = |(index, value): (usize, String)| {
-        let remark = assignments[index].remark.clone();
-        let remark = remark
-            .filter(|text| value.len() <= widest && widest + "  // ".len() + text.len() <= room);
-        Row {
-            is_new: is_new(&assignments[index]),
-            range: ranges[index].clone(),
-            name: names[index].clone(),
-            padded_name: padded_names[index].clone(),
-            remark: remark.map(|text| (" ".repeat(widest - value.len()), text)),
-            value,
-        }
+    let values = Vec::from_iter(assignments.iter().map(|each| spell(&each.value, indent)));
+    let remarks = assignments.iter().map(|each| &each.remark);
+    let remarks = aligned_remarks(&values, remarks, indent + ";".len());
+    let row = |(index, (value, remark)): (usize, _)| Row {
+        is_new: is_new(&assignments[index]),
+        range: ranges[index].clone(),
+        name: names[index].clone(),
+        padded_name: padded_names[index].clone(),
+        value,
+        remark,
     };
-    values.into_iter().enumerate().map(row).collect()
+    values.into_iter().zip(remarks).enumerate().map(row).collect()
+}
+
+/// Each boundary's name and connections, with its remark.
+fn instances(boundaries: &[Boundary]) -> Vec<(String, Option<Remark>)> {
+    let names = padded(boundaries.iter().map(Boundary::name));
+    let output = |each: &Boundary| format!(".{BOUNDARY_OUTPUT}({}),", spell(&each.output, 0));
+    let starts = (names.iter().zip(padded(boundaries.iter().map(output))))
+        .map(|(name, output)| format!("{name} ({output} .{BOUNDARY_INPUT}("));
+    let starts = Vec::from_iter(starts);
+    let indent = "    ".len() + starts[0].len();
+    // One more column, since the value is closed by two parentheses.
+    let value = |each: &Boundary| spell(&each.value, indent + 1).replace("\n ", "\n");
+    let values = Vec::from_iter(boundaries.iter().map(value));
+    let remarks = boundaries.iter().map(|each| &each.remark);
+    let remarks = aligned_remarks(&values, remarks, indent + "));".len());
+    let line = |(start, value)| format!("{start}{value}))");
+    starts.iter().zip(&values).map(line).zip(remarks).collect()
 }
 
 /// What stands before the values of `assignments`, beside their ranges and names.
@@ -91,7 +101,7 @@ fn keyword_room(assignments: &[Assignment]) -> &'static str {
     }
 }
 
-/// Several to a line, since a helper module may have thousands.
+/// Several to a line.
 pub(crate) fn connected(connections: &[(String, Value)]) -> String {
     let connect = |(port, value): &(String, Value)| format!(".{port}({})", spell(value, 0));
     hang(connections.iter().map(connect), ", ", "    ".len())

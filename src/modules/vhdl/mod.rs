@@ -7,8 +7,9 @@ pub(crate) mod value;
 
 use askama::Template;
 
-use super::module::{Assignment, Clocking, Item, Module, Reset, Sink, Value};
+use super::module::{Assignment, BOUNDARY_INPUT, BOUNDARY_OUTPUT, Boundary, Clocking, Item, Module, Reset, Section, Sink, Value};
 use super::port::Port;
+use super::remarks::{Remark, aligned_remarks};
 use crate::bits::text::{LINE_WIDTH, hang, longest, padded};
 use signals::{Declared, Signals, declared_in};
 
@@ -50,8 +51,8 @@ impl Ports<'_> {
 /// A module's whole file: an entity and its architecture.
 #[derive(Template)]
 #[template(path = "vhdl/module.vhd", escape = "none")]
-pub(crate) struct Source<'a> {
-    module: &'a Module,
+pub(crate) struct Source {
+    module: Module,
     signals: Signals,
 }
 
@@ -59,13 +60,13 @@ pub(crate) struct Source<'a> {
 struct Row {
     target: String,
     value: String,
-    /// With the spaces before it.
-    remark: Option<(String, String)>,
+    remark: Option<Remark>,
 }
 
-impl<'a> Source<'a> {
-    pub fn new(module: &'a Module) -> Self {
-        let signals = Signals::of(module);
+impl Source {
+    pub fn new(mut module: Module) -> Self {
+        (module.sections.iter_mut()).for_each(name_boundary_inputs);
+        let signals = Signals::of(&module);
         Self { module, signals }
     }
 
@@ -118,20 +119,24 @@ impl<'a> Source<'a> {
             false => signals.fitted(value, signals.takes_vector(sink), indent),
         };
         let values = Vec::from_iter(assignments.iter().map(spell));
-        let room = LINE_WIDTH.saturating_sub(indent + ";".len());
-        let widest = longest(values.iter().filter(|value| value.len() <= room));
-        let row = |((target, value), assignment): ((String, String), &Assignment)| {
-            let fits = |text: &String| {
-                value.len() <= widest && widest + "  -- ".len() + text.len() <= room
-            };
-            let remark = assignment.remark.clone().filter(fits);
-            Row {
-                target,
-                remark: remark.map(|text| (" ".repeat(widest - value.len()), text)),
-                value,
-            }
+        let remarks = assignments.iter().map(|each| &each.remark);
+        let remarks = aligned_remarks(&values, remarks, indent + ";".len());
+        let row = |((target, value), remark)| Row {
+            target,
+            value,
+            remark,
         };
-        (targets.into_iter().zip(values).zip(assignments).map(row)).collect()
+        (targets.into_iter().zip(values).zip(remarks).map(row)).collect()
+    }
+
+    /// Each boundary's padded name, and its port map.
+    fn instances(&self, boundaries: &[Boundary]) -> Vec<(String, String)> {
+        let ports = |each: &Boundary| {
+            let [input, output] = [&each.value, &each.output].map(|it| self.signals.spell(it, 0));
+            format!("{BOUNDARY_INPUT} => {input}, {BOUNDARY_OUTPUT} => {output}")
+        };
+        let names = padded(boundaries.iter().map(Boundary::name));
+        names.into_iter().zip(boundaries.iter().map(ports)).collect()
     }
 
     /// Each output that has a stand-in, padded, with that signal.
@@ -147,11 +152,34 @@ impl<'a> Source<'a> {
         padded(ports).into_iter().zip(signals).collect()
     }
 
-    /// Several to a line, since a helper may have thousands.
+    /// Several to a line.
     fn connected(&self, connections: &[(String, Value)]) -> String {
         let connect =
             |(port, value): &(String, Value)| format!("{port} => {}", self.signals.spell(value, 0));
         hang(connections.iter().map(connect), ", ", "      ".len())
+    }
+}
+
+/// VHDL-93 allows no expression in a port map, so each one gets a signal, such as `sum3_lut`.
+fn name_boundary_inputs(section: &mut Section) {
+    for mut item in std::mem::take(&mut section.items) {
+        if let Item::Boundaries(_, boundaries) = &mut item {
+            let feed = |boundary: &mut Boundary| {
+                let name = match &boundary.output {
+                    Value::Net(wire) => format!("{wire}_lut"),
+                    Value::Index(vector, bit) => format!("{vector}{bit}_lut"),
+                    _ => format!("{}_input", boundary.name()),
+                };
+                Assignment {
+                    value: std::mem::replace(&mut boundary.value, Value::net(&name)),
+                    sink: Sink::New(name, None),
+                    remark: boundary.remark.take(),
+                }
+            };
+            let feeds = boundaries.iter_mut().map(feed).collect();
+            section.items.push(Item::Assignments(feeds));
+        }
+        section.items.push(item);
     }
 }
 

@@ -1,5 +1,7 @@
 //! A code with its RTL options, and the files that make it hardware.
 
+use super::hardware::Plan;
+use super::helpers::Helper;
 use super::interface::{Codec, Side};
 use super::options::RtlOptions;
 use super::{bench, hardware, vhdl};
@@ -8,12 +10,11 @@ use crate::bits::option::{FAST_DATA, FAST_FLAGS, INVERT};
 use crate::codes::file::write as code_file;
 use crate::codes::options::Parity;
 use crate::codes::{Code, Origin};
-use crate::logic::netlist::Netlist;
 use crate::logic::target::Target;
 use crate::logic::{decoder, encoder};
 use crate::modules::language::Language;
 use crate::modules::module::Reset;
-use crate::modules::verilog::Source;
+use crate::modules::{verilog, vhdl::Source as VhdlSource};
 use crate::parts::files::{File, Files};
 use crate::parts::header::Invocation;
 use crate::parts::manifest::{Bench, FileRole, Kind, Manifest};
@@ -23,7 +24,7 @@ use crate::parts::{c, names};
 pub(crate) const DEFAULT_SEED: u64 = 1;
 
 /// Plans both sides. That is the slow step, so a caller that has threads may bring its own.
-type Planner = fn(&Codec) -> Vec<Netlist>;
+type Planner = fn(&Codec) -> Vec<Plan>;
 
 /// An encoder and a decoder for a [`Code`], as `eccgen generate` writes them.
 ///
@@ -260,20 +261,20 @@ impl<'a> Design<'a> {
     /// `NAME_enc`, `NAME_dec`, and the modules that they need.
     fn hardware_files(&self, codec: &Codec, invocation: &Invocation) -> Vec<File> {
         let (language, mut files) = (codec.rtl.lang, Vec::new());
-        for (side, netlist) in Side::BOTH.into_iter().zip((self.planner)(codec)) {
-            let mut modules = hardware::modules(codec, side, &netlist, invocation);
+        for (side, plan) in Side::BOTH.into_iter().zip((self.planner)(codec)) {
+            let mut modules = hardware::modules(codec, side, &plan, invocation);
             if language == Language::Vhdl {
                 // An entity must be compiled after those inside it.
                 let parents = 1 + usize::from(codec.code.lanes().is_some());
                 modules[..parents].reverse();
                 modules.rotate_left(parents);
             }
-            for module in &modules {
-                let text = match language {
-                    Language::Vhdl => vhdl::source(module),
-                    _ => Source { module }.to_string(),
-                };
+            for module in modules {
                 let name = format!("{}.{}", module.name, language.extension());
+                let text = match language {
+                    Language::Vhdl => VhdlSource::new(module).to_string(),
+                    _ => verilog::Source { module: &module }.to_string(),
+                };
                 files.push(File::new(name, FileRole::Rtl, text));
             }
         }
@@ -283,14 +284,16 @@ impl<'a> Design<'a> {
 
 impl Codec<'_> {
     /// The logic of `side`; with lanes, that of one lane.
-    pub fn plan(&self, side: Side) -> Netlist {
+    pub fn plan(&self, side: Side) -> Plan {
         if let Some(lane) = self.lane() {
             return lane.plan(side);
         }
-        match side {
+        let netlist = match side {
             Side::Encoder => encoder::plan(self.code, self.rtl.target),
             Side::Decoder => decoder::plan(self.code, self.rtl.target, self.rtl.contract()),
-        }
+        };
+        let helpers = Helper::all_of(self, &netlist);
+        Plan { netlist, helpers }
     }
 
     /// The command with the CODE and RTL options.

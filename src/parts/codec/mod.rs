@@ -9,6 +9,7 @@ mod bench;
 pub(crate) mod design;
 mod edges;
 mod hardware;
+mod helpers;
 pub(crate) mod interface;
 mod lanes;
 pub(crate) mod layout;

@@ -13,8 +13,8 @@ pub(super) fn inputs(scope: Scope) -> Vec<Section> {
     let mut sections = Vec::from_iter(edges(scope).input_register());
     if scope.side == Side::Decoder {
         let [data, check] = match scope.codec.rtl.split_check {
-            true => [Pin::DataIn, Pin::CheckIn].map(|pin| Value::Net(scope.input(pin))),
-            false => layout::unpacked(scope.codec.code, &scope.input(Pin::CodeIn)),
+            true => [Pin::DataIn, Pin::CheckIn].map(|pin| Value::Net(scope.codec.input(pin))),
+            false => layout::unpacked(scope.codec.code, &scope.codec.input(Pin::CodeIn)),
         };
         let parts = vec![
             new_vector(scope, Signal::Data(0)).takes(data),

@@ -1,6 +1,6 @@
 //! A netlist's signals and expressions as values, in one pipeline stage of one module.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::interface::{Codec, Pin, Side};
@@ -24,17 +24,15 @@ pub(super) struct Scope<'a> {
     pub stages: &'a Stages,
     pub wire_names: &'a HashMap<Signal, String>,
     pub stage: usize,
-    /// In a helper module, the signals that are its outputs. Each vector is then an input.
-    pub helper_outputs: Option<&'a BTreeSet<Signal>>,
+    /// The names of the helper modules, which end the LUTs.
+    pub helpers: &'a [String],
+    /// The signals that some cell reads.
+    pub read: &'a HashSet<Signal>,
     /// The numbers of the slices that the data is read through.
     pub slices: &'a [usize],
 }
 
 impl Scope<'_> {
-    pub fn is_helper_output(&self, signal: Signal) -> bool {
-        (self.helper_outputs).is_some_and(|outputs| outputs.contains(&signal))
-    }
-
     /// Whether the pipeline delays only the bits of this vector that it has yet to read. It does
     /// so for the part of a module's input that reaches no output.
     pub fn is_delayed_singly(&self, signal: Signal) -> bool {
@@ -48,21 +46,12 @@ impl Scope<'_> {
         }
     }
 
-    /// The name under which the logic reads an input: that of its register, if it has one.
-    pub fn input(&self, pin: Pin) -> String {
-        match self.helper_outputs {
-            None => self.codec.input(pin),
-            Some(_) => pin.name().to_owned(),
-        }
-    }
-
     /// The name of the vector that holds `signal`, or of `signal` itself if it is a single wire.
     pub fn name(&self, signal: Signal) -> String {
-        let is_in_helper = self.helper_outputs.is_some();
-        let is_delayed = !is_in_helper && self.stage > self.stages.computed_in(signal);
+        let is_delayed = self.stage > self.stages.computed_in(signal);
         let stem = match signal {
             Signal::Data(_) if self.side == Side::Encoder && !is_delayed => {
-                return self.input(Pin::DataIn);
+                return self.codec.input(Pin::DataIn);
             }
             Signal::Data(index) if self.is_delayed_singly(signal) => &format!("data{index}"),
             Signal::Data(_) => "data",
@@ -71,7 +60,7 @@ impl Scope<'_> {
             }
             Signal::Check(_) => "check",
             Signal::Address(index) if is_delayed => &format!("addr{index}"),
-            Signal::Address(_) => return self.input(Pin::AddressIn),
+            Signal::Address(_) => return self.codec.input(Pin::AddressIn),
             Signal::Syndrome(_) => "syndrome",
             Signal::Flip(_) => "flip",
             Signal::CheckFlip(_) => "check_flip",
@@ -79,11 +68,9 @@ impl Scope<'_> {
             Signal::Uncorrectable => "uncorrectable",
             Signal::Wire(_) => &self.wire_names[&signal],
         };
-        match signal.index() {
-            _ if is_delayed => format!("{stem}_q{}", self.stage),
-            Some(_) if is_in_helper => format!("{stem}_i"),
-            None if self.is_helper_output(signal) => format!("{stem}_o"),
-            _ => stem.to_owned(),
+        match is_delayed {
+            true => format!("{stem}_q{}", self.stage),
+            false => stem.to_owned(),
         }
     }
 
@@ -128,12 +115,6 @@ impl Scope<'_> {
                     && operands.iter().any(|operand| data_bit(operand).is_some()) =>
             {
                 self.masked_sum(operands)
-            }
-            // Yosys builds a reduction as a balanced tree, and is then less tempted to rearrange it.
-            Expr::Chain(Operator::Xor, operands)
-                if self.helper_outputs.is_some() && operands.len() > 2 =>
-            {
-                Value::Reduced(Operator::Xor, Value::Joined(values(operands)).into())
             }
             Expr::Chain(operator, operands) => Value::Chain(*operator, values(operands)),
         }

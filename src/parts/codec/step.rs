@@ -10,7 +10,7 @@ use super::options::RtlOptions;
 use super::scope::{SLICE_BITS, Scope, slice_name};
 use crate::codes::{Code, Role};
 use crate::logic::netlist::{Cell, Purpose, Question, Signal, Step};
-use crate::modules::module::{Assignment, Item, Section, Sink, Value};
+use crate::modules::module::{Assignment, Boundary, Item, Section, Sink, Value};
 
 /// Narrower data simulates fast enough without slices.
 const MAX_UNSLICED_BITS: usize = 256;
@@ -26,13 +26,10 @@ pub(super) enum Topic {
     Checks,
     Syndrome,
     Groups,
-    /// The groups and the flags, in a helper module.
-    Lookup,
     Planned(&'static Step),
     Flips,
     CheckFlips,
     Flags,
-    Unread,
     OutputRegister,
     Outputs,
 }
@@ -69,14 +66,6 @@ impl Topic {
             (_, Purpose::Named(step, _)) => Self::Planned(step),
             (_, Purpose::Flip) => Self::Flips,
             (_, Purpose::Flag(_)) => Self::Flags,
-        }
-    }
-
-    /// The helper module that a planner asks for.
-    pub fn module(self) -> Option<&'static str> {
-        match self {
-            Self::Planned(step) => step.module,
-            _ => None,
         }
     }
 
@@ -134,44 +123,56 @@ pub(super) fn sections(scope: Scope, cells: &[&Cell]) -> Vec<Section> {
 }
 
 fn items(scope: Scope, cells: &[&Cell]) -> Vec<Item> {
-    let are_kept = are_kept(scope, Topic::of(cells[0]));
-    let is_inner = |signal: &Signal| signal.index().is_none() && !scope.is_helper_output(*signal);
-    let inner = cells.iter().map(|cell| cell.output).filter(is_inner);
-    let names: Vec<String> = inner.map(|signal| scope.name(signal)).collect();
+    let topic = Topic::of(cells[0]);
+    // The first helper is for the sums, and the last for all that follows them.
+    let helper = match topic {
+        Topic::Terms | Topic::Checks | Topic::Syndrome => scope.helpers.first(),
+        _ => scope.helpers.last(),
+    };
+    // A flip shares its LUT with the XOR that applies it.
+    let is_inner_lut = |cell: &Cell| {
+        let is_flip = matches!(cell.output, Signal::Flip(_) | Signal::CheckFlip(_));
+        !is_flip && !cell.expr.is_free() && scope.read.contains(&cell.output)
+    };
+    let (ended, others): (Vec<&Cell>, Vec<&Cell>) =
+        (cells.iter()).partition(|cell| helper.is_some() && is_inner_lut(cell));
+    // With no helper, Yosys may regroup a sum with the one that reads it, and end up deeper.
+    let is_encoder_sum = topic == Topic::Terms && scope.side == Side::Encoder;
+    let are_kept = helper.is_none() && is_encoder_sum && scope.codec.rtl.target.is_luts();
+
+    let (bits, wires): (Vec<Signal>, Vec<Signal>) =
+        (cells.iter().map(|cell| cell.output)).partition(|signal| signal.index().is_some());
     let mut items = Vec::new();
-    let bits: Vec<&&Cell> = (cells.iter())
-        .filter(|cell| cell.output.index().is_some())
-        .collect();
-    if let Some(first) = bits.first() {
-        items.push(Item::Vector(scope.name(first.output), bits.len()));
+    if let Some(&first) = bits.first() {
+        items.push(Item::Vector(scope.name(first), bits.len()));
     }
-    if are_kept && !names.is_empty() {
-        // Icarus warns of an attribute on a declaration that also assigns.
+    // Icarus warns of an attribute on a declaration that also assigns.
+    let are_declared = are_kept || !ended.is_empty();
+    if are_declared && !wires.is_empty() {
+        let names = wires.iter().map(|&wire| scope.name(wire)).collect();
         items.push(Item::Wires { names, are_kept });
     }
+    if let Some(module) = helper.filter(|_| !ended.is_empty()) {
+        let end = |cell: &&Cell| Boundary {
+            number: 0,
+            output: scope.bit(cell.output),
+            value: scope.value(&cell.expr),
+            remark: remark(scope.codec.code, cell),
+        };
+        items.push(Item::Boundaries(module.clone(), ended.iter().map(end).collect()));
+    }
     let assign = |cell: &&Cell| Assignment {
-        sink: match is_inner(&cell.output) && !are_kept {
+        sink: match cell.output.index().is_none() && !are_declared {
             true => Sink::New(scope.name(cell.output), None),
             false => Sink::Declared(scope.bit(cell.output)),
         },
         value: scope.value(&cell.expr),
         remark: remark(scope.codec.code, cell),
     };
-    items.push(Item::Assignments(cells.iter().map(assign).collect()));
-    items
-}
-
-/// Unless a wire is kept, Yosys may regroup it with the one that reads it, and end up deeper.
-fn are_kept(scope: Scope, topic: Topic) -> bool {
-    let (is_in_helper, rtl) = (scope.helper_outputs.is_some(), scope.codec.rtl);
-    match topic {
-        Topic::Terms => is_in_helper || scope.side == Side::Encoder && rtl.target.is_luts(),
-        Topic::Groups | Topic::Flags if scope.netlist.decodes_sums() => true,
-        // Exact flags are irregular, and there the mapper finds savings of its own.
-        Topic::Flags => is_in_helper && rtl.fast_flags,
-        Topic::Planned(step) => step.is_kept && rtl.target.is_luts(),
-        _ => false,
+    if !others.is_empty() {
+        items.push(Item::Assignments(others.iter().map(assign).collect()));
     }
+    items
 }
 
 fn remark(code: &Code, cell: &Cell) -> Option<String> {

@@ -9,15 +9,10 @@ use super::vectors::{self, Vectors};
 use crate::bits::text::hang;
 use crate::codes::Role;
 use crate::codes::strength::Sharing;
-use crate::modules::module::Module;
-use crate::modules::vhdl::{Source, value};
+use crate::modules::vhdl::value;
 use crate::parts::files::File;
 use crate::parts::header::Invocation;
 use crate::parts::manifest::{Bench, FileRole};
-
-pub(super) fn source(module: &Module) -> String {
-    Source::new(module).to_string()
-}
 
 #[derive(Template)]
 #[template(path = "vhdl/codec_bench/bench.vhd", escape = "none")]
