@@ -27,10 +27,7 @@ static FLIPS: Step = Step {
     rank: 3,
     title: "Correction: a data bit is wrong on the syndrome of each error that holds it.",
 };
-static PLAIN_FLAGS: Step = Step {
-    rank: 4,
-    ..FLAGS
-};
+static PLAIN_FLAGS: Step = Step { rank: 4, ..FLAGS };
 
 /// Refuses a code that corrects any two bits if its look-up would be too large.
 pub(super) fn check_pairs_fit(code: &Code) -> Result<()> {

@@ -26,7 +26,11 @@ impl Module {
     /// The attribute on its kept wires. Yosys cannot drop an unread instance that holds `keep`, and
     /// ignores `syn_keep`, which is there for the tools that ignore `keep_hierarchy`.
     pub fn keep_attribute(&self) -> &'static str {
-        if self.keeps_hierarchy { "syn_keep" } else { "keep" }
+        if self.keeps_hierarchy {
+            "syn_keep"
+        } else {
+            "keep"
+        }
     }
 }
 

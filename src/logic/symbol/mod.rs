@@ -49,9 +49,7 @@ static FLAGS: Step = Step {
         The syndrome is 0 just when two symbols are hit.",
 };
 /// A mapper that sees the flags with the tests of a long syndrome ends up with more LUTs.
-static FLAGS_APART: Step = Step {
-    ..FLAGS
-};
+static FLAGS_APART: Step = Step { ..FLAGS };
 static FLIPS: Step = Step {
     rank: 4,
     title: "Correction: in the symbol that is hit, the syndrome shows which bits are wrong.",

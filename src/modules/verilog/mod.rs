@@ -6,7 +6,9 @@ pub(crate) mod value;
 
 use askama::Template;
 
-use super::module::{Assignment, BOUNDARY_INPUT, BOUNDARY_OUTPUT, Boundary, Item, Module, Sink, Value};
+use super::module::{
+    Assignment, BOUNDARY_INPUT, BOUNDARY_OUTPUT, Boundary, Item, Module, Sink, Value,
+};
 use super::port::{Direction, Port};
 use super::remarks::{Remark, aligned_remarks};
 use crate::bits::text::{hang, padded};
@@ -72,7 +74,12 @@ fn rows(assignments: &[Assignment], fixed: &str) -> Vec<Row> {
         value,
         remark,
     };
-    values.into_iter().zip(remarks).enumerate().map(row).collect()
+    values
+        .into_iter()
+        .zip(remarks)
+        .enumerate()
+        .map(row)
+        .collect()
 }
 
 /// Each boundary's name and connections, with its remark.

@@ -7,7 +7,10 @@ pub(crate) mod value;
 
 use askama::Template;
 
-use super::module::{Assignment, BOUNDARY_INPUT, BOUNDARY_OUTPUT, Boundary, Clocking, Item, Module, Reset, Section, Sink, Value};
+use super::module::{
+    Assignment, BOUNDARY_INPUT, BOUNDARY_OUTPUT, Boundary, Clocking, Item, Module, Reset, Section,
+    Sink, Value,
+};
 use super::port::Port;
 use super::remarks::{Remark, aligned_remarks};
 use crate::bits::text::{LINE_WIDTH, hang, longest, padded};
@@ -136,7 +139,10 @@ impl Source {
             format!("{BOUNDARY_INPUT} => {input}, {BOUNDARY_OUTPUT} => {output}")
         };
         let names = padded(boundaries.iter().map(Boundary::name));
-        names.into_iter().zip(boundaries.iter().map(ports)).collect()
+        names
+            .into_iter()
+            .zip(boundaries.iter().map(ports))
+            .collect()
     }
 
     /// Each output that has a stand-in, padded, with that signal.

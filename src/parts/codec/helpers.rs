@@ -98,7 +98,8 @@ fn shares_sums(cells: &[&Cell], netlist: &Netlist) -> bool {
 
 /// Whether `cells` decode groups of syndrome bits, and their groups and flags need no other wire.
 fn looks_up(cells: &[&Cell]) -> bool {
-    let cells = (cells.iter()).filter(|cell| matches!(Topic::of(cell), Topic::Groups | Topic::Flags));
+    let cells =
+        (cells.iter()).filter(|cell| matches!(Topic::of(cell), Topic::Groups | Topic::Flags));
     let own: BTreeSet<Signal> = cells.clone().map(|cell| cell.output).collect();
     let mut read = cells.clone().flat_map(|cell| cell.expr.inputs());
     cells.clone().any(|cell| Topic::of(cell) == Topic::Groups)

@@ -14,6 +14,10 @@ use crate::modules::module::{Assignment, Boundary, Item, Section, Sink, Value};
 
 /// Narrower data simulates fast enough without slices.
 const MAX_UNSLICED_BITS: usize = 256;
+/// Icarus converts a vector that is driven bit by bit afresh for each reader, at each change of a
+/// bit. A longer syndrome is therefore driven under another name, and read through a copy.
+const MAX_UNCOPIED_SYNDROME_BITS: usize = 24;
+const DRIVEN_SYNDROME: &str = "syndrome_bits";
 
 /// In the order of the text. `templates/codec/title.txt` has their titles.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -45,6 +49,10 @@ struct Title<'a> {
 }
 
 impl Title<'_> {
+    fn copies_syndrome(&self) -> bool {
+        copies_syndrome(self.code, self.rtl)
+    }
+
     fn counts_ones(&self) -> bool {
         (self.cells.iter()).any(|cell| matches!(cell.purpose, Purpose::Weight(..)))
     }
@@ -142,9 +150,19 @@ fn items(scope: Scope, cells: &[&Cell]) -> Vec<Item> {
 
     let (bits, wires): (Vec<Signal>, Vec<Signal>) =
         (cells.iter().map(|cell| cell.output)).partition(|signal| signal.index().is_some());
+    let is_copied = topic == Topic::Syndrome && copies_syndrome(scope.codec.code, scope.codec.rtl);
+    let driven = |signal: Signal| match signal {
+        Signal::Syndrome(bit) if is_copied => Value::Index(DRIVEN_SYNDROME.to_owned(), bit),
+        _ => scope.bit(signal),
+    };
     let mut items = Vec::new();
     if let Some(&first) = bits.first() {
-        items.push(Item::Vector(scope.name(first), bits.len()));
+        let name = if is_copied {
+            DRIVEN_SYNDROME.to_owned()
+        } else {
+            scope.name(first)
+        };
+        items.push(Item::Vector(name, bits.len()));
     }
     // Icarus warns of an attribute on a declaration that also assigns.
     let are_declared = are_kept || !ended.is_empty();
@@ -155,16 +173,19 @@ fn items(scope: Scope, cells: &[&Cell]) -> Vec<Item> {
     if let Some(module) = helper.filter(|_| !ended.is_empty()) {
         let end = |cell: &&Cell| Boundary {
             number: 0,
-            output: scope.bit(cell.output),
+            output: driven(cell.output),
             value: scope.value(&cell.expr),
             remark: remark(scope.codec.code, cell),
         };
-        items.push(Item::Boundaries(module.clone(), ended.iter().map(end).collect()));
+        items.push(Item::Boundaries(
+            module.clone(),
+            ended.iter().map(end).collect(),
+        ));
     }
     let assign = |cell: &&Cell| Assignment {
         sink: match cell.output.index().is_none() && !are_declared {
             true => Sink::New(scope.name(cell.output), None),
-            false => Sink::Declared(scope.bit(cell.output)),
+            false => Sink::Declared(driven(cell.output)),
         },
         value: scope.value(&cell.expr),
         remark: remark(scope.codec.code, cell),
@@ -172,7 +193,17 @@ fn items(scope: Scope, cells: &[&Cell]) -> Vec<Item> {
     if !others.is_empty() {
         items.push(Item::Assignments(others.iter().map(assign).collect()));
     }
+    if is_copied {
+        let copy = Sink::New(scope.name(bits[0]), Some(0..bits.len()));
+        items.push(Item::Assignments(vec![
+            copy.takes(Value::net(DRIVEN_SYNDROME)),
+        ]));
+    }
     items
+}
+
+fn copies_syndrome(code: &Code, rtl: RtlOptions) -> bool {
+    code.check_bits() > MAX_UNCOPIED_SYNDROME_BITS && !rtl.is_vhdl()
 }
 
 fn remark(code: &Code, cell: &Cell) -> Option<String> {
