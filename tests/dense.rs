@@ -16,6 +16,7 @@ fn with_dense_code(data_bits: usize, check_bits: usize) -> Sandbox {
 }
 
 #[test]
+#[ignore = "slow; .ci/run runs it"]
 fn a_dense_code_passes_its_bench() {
     let sim = with_dense_code(64, 41).eccgen("sim --code-file dense.code");
     sim.succeeds().prints("PASS");
