@@ -76,9 +76,7 @@ impl<'a> Cells<'a> {
     ) {
         let cost = |cells: &mut Cells, plan| {
             build(cells, plan);
-            let all = cells.netlist.cells().iter();
-            let count = all.filter(|cell| !cell.expr.is_free()).count();
-            count + handicap(plan) + CELLS_PER_LEVEL * cells.netlist.depth()
+            cells.netlist.size() + handicap(plan) + CELLS_PER_LEVEL * cells.netlist.depth()
         };
         // One plan alone is not priced.
         let best = match plans {

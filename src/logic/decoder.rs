@@ -1,12 +1,14 @@
 //! The decoder: the syndrome, the bits to flip, and the two flags.
 
 use super::correction::{self, Correction, Flip};
+pub(crate) use super::flags::refine::refine;
 use super::flags::{self, Flags};
 use super::netlist::{Netlist, Signal};
 use super::target::Target;
-use super::xor::{self, Equations};
-use super::{daec, dected, lookup, paired, symbol};
+use super::xor::{self, Aim, Equations};
+use super::{daec, dected, lookup, loose, paired, symbol};
 use crate::bits::error::Result;
+use crate::bits::syndrome::Syndrome;
 use crate::codes::Code;
 use crate::codes::strength::Corrects;
 
@@ -23,7 +25,6 @@ pub(crate) fn check_size(code: &Code) -> Result<()> {
 pub(crate) struct Contract {
     pub fast_flags: bool,
     /// The flips may be anything on the syndrome of an error that is not corrected.
-    #[allow(dead_code, reason = "exact data meets this contract")]
     pub fast_data: bool,
     /// Nothing is flipped, and every syndrome but zero is uncorrectable.
     pub detect_only: bool,
@@ -43,11 +44,14 @@ pub(crate) fn plan(code: &Code, target: Target, contract: Contract) -> Netlist {
         true => code.detector(),
         false => code,
     };
-    let equations = syndrome_equations(code);
+    // Fast data saves a level only if no column needs hints. Otherwise it is chosen for its size.
+    let is_heavy = |column: Syndrome| column.weight() > 3;
+    let is_for_size = contract.fast_data && code.columns().any(is_heavy) && target.is_luts();
+    let equations = syndrome_equations(code, if is_for_size { Aim::Size } else { Aim::Speed });
     match code.errors().shape() {
         Corrects::Nothing | Corrects::OneBit => {
             let flips = correction::flips(code, flips_checks);
-            one_bit(code, &equations, &flips, target, fast_flags)
+            one_bit(code, &equations, &flips, target, contract)
         }
         Corrects::TwoBits => dected::plan(code, &equations, flips_checks, target, fast_flags)
             .unwrap_or_else(|| lookup::plan(code, &equations, flips_checks, target)),
@@ -57,7 +61,7 @@ pub(crate) fn plan(code: &Code, target: Target, contract: Contract) -> Netlist {
     }
 }
 
-fn syndrome_equations(code: &Code) -> Equations {
+fn syndrome_equations(code: &Code, aim: Aim) -> Equations {
     let matrix = code.matrix();
     let data = (0..)
         .map(Signal::Data)
@@ -72,7 +76,7 @@ fn syndrome_equations(code: &Code) -> Equations {
         inputs: data.chain(checks).chain(address).collect(),
         outputs: (0..code.check_bits()).map(Signal::Syndrome).collect(),
         inverted: matrix.odd,
-        is_critical: true,
+        aim,
     }
 }
 
@@ -81,10 +85,12 @@ fn one_bit(
     equations: &Equations,
     flips: &[Flip],
     target: Target,
-    fast_flags: bool,
+    contract: Contract,
 ) -> Netlist {
-    let usual = from_syndrome(code, equations, flips, target, fast_flags);
-    let paired = fast_flags.then(|| paired::plan(code, equations, flips, target));
+    let usual = from_syndrome(code, equations, flips, target, contract);
+    let paired = contract
+        .fast_flags
+        .then(|| paired::plan(code, equations, flips, target));
     let is_shallower = |paired: &Netlist| paired.depth() < usual.depth();
     paired.flatten().filter(is_shallower).unwrap_or(usual)
 }
@@ -95,14 +101,40 @@ fn from_syndrome(
     equations: &Equations,
     flips: &[Flip],
     target: Target,
+    contract: Contract,
+) -> Netlist {
+    let mut syndrome = Netlist::default();
+    xor::build(&mut syndrome, equations, target);
+    let exact = with_exact_flips(syndrome.clone(), code, flips, target, contract.fast_flags);
+    if !contract.fast_data || !code.corrects() {
+        return exact;
+    }
+    let Some(mut loose) = loose::with_flips(&syndrome, &exact, code, flips, target) else {
+        return exact;
+    };
+    let Some(fan_in) = target.fan_in() else {
+        flags::plain::add(&mut loose, code, contract.fast_flags, false);
+        return loose;
+    };
+    let plans = Flags::candidates(code, fan_in, contract.fast_flags);
+    let (_, flags) = Flags::best(&plans, &mut loose, &[0..code.check_bits()]);
+    flags.add(&mut loose);
+    // A LUT plan starts from the exact one, and its flags are yet to be refined.
+    let is_better = target.is_luts() || loose.size() <= exact.size();
+    if is_better { loose } else { exact }
+}
+
+/// Adds the flips and the flags to the syndrome's `netlist`.
+fn with_exact_flips(
+    mut netlist: Netlist,
+    code: &Code,
+    flips: &[Flip],
+    target: Target,
     fast_flags: bool,
 ) -> Netlist {
-    let mut netlist = Netlist::default();
-    xor::build(&mut netlist, equations, target);
-
     let Some(fan_in) = target.fan_in() else {
         add_flips(&mut netlist, &Correction::Compare, code, flips);
-        flags::add_plain(&mut netlist, code, fast_flags);
+        flags::plain::add(&mut netlist, code, fast_flags, true);
         return netlist;
     };
     // The flags can reuse the correction's wires, so the two are chosen together.

@@ -2,7 +2,7 @@
 
 use super::netlist::{Netlist, Signal};
 use super::target::Target;
-use super::xor::{self, Equations};
+use super::xor::{self, Aim, Equations};
 use crate::codes::Code;
 
 /// Drives each [`Signal::Check`] from the [`Signal::Data`] and [`Signal::Address`] bits.
@@ -15,7 +15,7 @@ pub(crate) fn plan(code: &Code, target: Target) -> Netlist {
         inputs: data.chain(address).collect(),
         outputs: (0..code.check_bits()).map(Signal::Check).collect(),
         inverted: solved.odd,
-        is_critical: false,
+        aim: Aim::Balance,
     };
     let mut netlist = Netlist::default();
     xor::build(&mut netlist, &equations, target);

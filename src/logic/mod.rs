@@ -7,12 +7,17 @@ pub(crate) mod decoder;
 mod dected;
 pub(crate) mod encoder;
 mod flags;
+mod formula;
 mod gates;
+mod inputs;
 mod lookup;
+mod loose;
 pub(crate) mod netlist;
 mod paired;
 mod parities;
-mod scattered;
+#[cfg(test)]
+mod refined_tests;
+mod rewire;
 pub(crate) mod stages;
 #[cfg(test)]
 mod stronger_tests;

@@ -98,6 +98,44 @@ impl Expr {
         inputs
     }
 
+    /// Its value in 64 cases at once, given that of each signal. `AnyFlip` counts as low.
+    pub fn evaluate(&self, value_of: &impl Fn(Signal) -> u64) -> u64 {
+        match self {
+            Self::Constant(level) => u64::from(*level).wrapping_neg(),
+            Self::Signal(signal) => value_of(*signal),
+            Self::Not(operand) => !operand.evaluate(value_of),
+            Self::Chain(operator, operands) => {
+                let values = operands.iter().map(|operand| operand.evaluate(value_of));
+                let apply = |all, value| match operator {
+                    Operator::And => all & value,
+                    Operator::Or => all | value,
+                    Operator::Xor => all ^ value,
+                };
+                values.reduce(apply).unwrap_or(0)
+            }
+            Self::OneOf(bits, values) => {
+                let has = |value: &u64| {
+                    let bit = |bit| Self::syndrome_bit(bit, value >> (bit - bits.start) & 1 == 1);
+                    Self::chain(Operator::And, bits.clone().map(bit))
+                };
+                Self::chain(Operator::Or, values.iter().map(has)).evaluate(value_of)
+            }
+            Self::AnyFlip => 0,
+        }
+    }
+
+    /// With the single signals that `meanings` has replaced.
+    pub fn replaced(&self, meanings: &HashMap<Signal, Self>) -> Self {
+        match self {
+            Self::Signal(signal) => meanings.get(signal).unwrap_or(self).clone(),
+            Self::Not(operand) => !operand.replaced(meanings),
+            Self::Chain(operator, operands) => {
+                Self::chain(*operator, operands.iter().map(|it| it.replaced(meanings)))
+            }
+            Self::Constant(_) | Self::OneOf(..) | Self::AnyFlip => self.clone(),
+        }
+    }
+
     /// Whether it takes no logic, given that a cell inverts its inputs for free.
     pub fn is_free(&self) -> bool {
         match self {
@@ -192,8 +230,28 @@ impl Netlist {
         self.drivers.get(&signal).map(|&index| &self.cells[index])
     }
 
+    /// How many cells take logic.
+    pub fn size(&self) -> usize {
+        let cells = self.cells.iter();
+        cells.filter(|cell| !cell.expr.is_free()).count()
+    }
+
     pub fn depth(&self) -> usize {
         self.cells.iter().map(|cell| cell.level).max().unwrap_or(0)
+    }
+
+    /// How many paths from an input are as long as the netlist is deep.
+    pub(super) fn longest_paths(&self) -> usize {
+        let mut paths: HashMap<Signal, usize> = HashMap::new();
+        for cell in &self.cells {
+            let arrival = self.arrival(&cell.expr);
+            let latest = (cell.expr.inputs().into_iter()).filter(|&it| self.level(it) == arrival);
+            let count = latest.map(|it| paths.get(&it).copied().unwrap_or(1)).sum();
+            paths.insert(cell.output, count);
+        }
+        let depth = self.depth();
+        let last = self.cells.iter().filter(|cell| cell.level == depth);
+        last.map(|cell| paths[&cell.output]).sum()
     }
 
     pub fn read_by_cells(&self) -> HashSet<Signal> {
@@ -217,12 +275,13 @@ impl Netlist {
     }
 
     /// The level at which all that `expr` reads is ready.
-    pub(super) fn arrival(&self, expr: &Expr) -> usize {
-        let drivers = expr
-            .inputs()
-            .into_iter()
-            .filter_map(|signal| self.driver(signal));
-        drivers.map(|cell| cell.level).max().unwrap_or(0)
+    pub fn arrival(&self, expr: &Expr) -> usize {
+        let levels = expr.inputs().into_iter().map(|signal| self.level(signal));
+        levels.max().unwrap_or(0)
+    }
+
+    fn level(&self, signal: Signal) -> usize {
+        self.driver(signal).map_or(0, |cell| cell.level)
     }
 
     pub(super) fn drive(&mut self, output: Signal, expr: Expr, purpose: Purpose) {
@@ -263,12 +322,17 @@ impl Netlist {
     pub(super) fn trial<T>(&mut self, build: impl FnOnce(&mut Self) -> T) -> T {
         let before = self.cells.len();
         let result = build(self);
-        for cell in self.cells.drain(before..) {
+        self.truncate(before);
+        result
+    }
+
+    /// Keeps the first `count` cells.
+    pub(super) fn truncate(&mut self, count: usize) {
+        for cell in self.cells.drain(count..) {
             self.drivers.remove(&cell.output);
             if matches!(cell.output, Signal::Wire(_)) {
                 self.wires.remove(&cell.expr);
             }
         }
-        result
     }
 }

@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::correction::{self, Flip};
-use super::flags::flags_address;
+use super::flags::syndrome_test::flags_address;
 use super::netlist::{Expr, Netlist, Operator, Purpose, Question, Signal};
 use super::target::Target;
 use super::xor::{self, Equations};

@@ -1,7 +1,7 @@
 //! The decoders for symbols and neighbours, and the look-up, against the error model.
 
-use super::decoder;
-use super::netlist::Signal;
+use super::decoder::{self, Contract};
+use super::netlist::{Netlist, Signal};
 use super::target::Target;
 use super::tests::{TARGETS, code_of, evaluate};
 use crate::bits::random::Random;
@@ -28,19 +28,20 @@ fn unstructured(shape: Corrects, data_bits: usize, check_bits: usize, seed: u64)
 }
 
 fn assert_decodes(code: &Code, target: Target, fast_flags: bool) {
-    let (netlist, errors) = (
-        decoder::plan(
-            code,
-            target,
-            decoder::Contract {
-                fast_flags,
-                flips_checks: true,
-                ..Default::default()
-            },
-        ),
-        code.errors(),
-    );
-    let context = format!("{}, {target:?}, fast flags {fast_flags}", code.title());
+    let contract = Contract {
+        fast_flags,
+        flips_checks: true,
+        ..Contract::default()
+    };
+    assert_keeps(contract, code, target);
+}
+
+/// Plans and refines a decoder, tries it on every syndrome if those are few, and gives it.
+pub(super) fn assert_keeps(contract: Contract, code: &Code, target: Target) -> Netlist {
+    let (fast_flags, errors) = (contract.fast_flags, code.errors());
+    let mut netlist = decoder::plan(code, target, contract);
+    decoder::refine(&mut netlist, code, target, fast_flags);
+    let context = format!("{:?}, {target:?}, {contract:?}", code.matrix());
     for cell in netlist.cells() {
         let is_flip = matches!(cell.output, Signal::Flip(_) | Signal::CheckFlip(_));
         let width = cell.expr.inputs().len() + usize::from(is_flip && target.is_luts());
@@ -67,12 +68,15 @@ fn assert_decodes(code: &Code, target: Target, fast_flags: bool) {
         let received: Word = codeword.flipped(places);
         let outputs = evaluate(&netlist, code, &received);
         let is_flipped = |&place: &usize| match code.role(place) {
-            Role::Data(bit) => outputs[&Signal::Flip(bit)],
-            Role::Check(bit) => outputs[&Signal::CheckFlip(bit)],
+            Role::Data(bit) => outputs.get(&Signal::Flip(bit)) == Some(&true),
+            Role::Check(bit) => outputs.get(&Signal::CheckFlip(bit)) == Some(&true),
         };
-        let (status, flipped) = errors.verdict(syndrome);
+        let (status, mut flipped) = errors.verdict(syndrome);
+        flipped.retain(|&place| contract.flips_checks || !code.role(place).is_check());
         let found = Vec::from_iter((0..code.code_bits()).filter(is_flipped));
-        assert_eq!(found, flipped, "{context}, {syndrome:?}");
+        if !contract.fast_data || status != Status::Uncorrectable {
+            assert_eq!(found, flipped, "{context}, {syndrome:?}");
+        }
         let flags = [Signal::Corrected, Signal::Uncorrectable].map(|flag| outputs[&flag]);
         if fast_flags && !errors.binds_fast_flags(syndrome) {
             assert_ne!(flags[0], flags[1], "{context}, {syndrome:?}");
@@ -81,6 +85,7 @@ fn assert_decodes(code: &Code, target: Target, fast_flags: bool) {
             assert_eq!(flags, wanted, "{context}, {syndrome:?}");
         }
     }
+    netlist
 }
 
 #[test]

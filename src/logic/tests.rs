@@ -55,7 +55,7 @@ pub(super) fn evaluate(netlist: &Netlist, code: &Code, word: &Word) -> HashMap<S
 }
 
 /// Any matrix at all: dense or sparse, with chained check bits, twin columns and odd equations.
-fn random_code(random: &mut Random) -> Code {
+pub(super) fn random_code(random: &mut Random) -> Code {
     let check_bits = if random.one_in(8) {
         1 + random.below(64)
     } else {

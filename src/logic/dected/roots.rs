@@ -25,7 +25,6 @@ static GROUPS: Step = Step {
     rank: 6,
     title: "The upper and the lower bits of each root, decoded once for all the bits of the word.",
 };
-// In its parent, a LUT mapper would put one flag behind the other.
 static FLAGS: Step = Step {
     rank: 8,
     title: "Flags: corrected if the syndrome matches one or two wrong bits, else uncorrectable unless 0.",

@@ -21,7 +21,6 @@ static FORMS: Step = Step {
 static TESTS: Step = Step {
     rank: 2,
     title: "The locator x of a wrong bit is a root of S1 x^2 + S1^2 x = D.",
-    // Apart from the flips, since a mapper that sees both adds a level.
 };
 static EXACT_FLAGS: Step = Step {
     rank: 3,

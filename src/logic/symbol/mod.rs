@@ -29,10 +29,7 @@ const TERM_DELAYS: [usize; 3] = [0, 1, 2];
 const CELLS_PER_DELAY: usize = 2;
 /// Up to here the tests are also tried as they are.
 const MAX_UNSEARCHED_SYMBOLS: usize = 20;
-/// With more check bits than this, the flags are [`FLAGS_APART`].
-const MAX_SHORT_SYNDROME_BITS: usize = 8;
 
-/// In a module of their own, so that a mapper does not copy them into the hits that share them.
 static COMPARISONS: Step = Step {
     rank: 1,
     title: "Tests of whether some XORs of syndrome bits are all 0, as they are when the error lies in\n\
@@ -48,8 +45,6 @@ static FLAGS: Step = Step {
     title: "Flags: corrected if a symbol is hit and the syndrome is not 0, uncorrectable if none is hit.\n\
         The syndrome is 0 just when two symbols are hit.",
 };
-/// A mapper that sees the flags with the tests of a long syndrome ends up with more LUTs.
-static FLAGS_APART: Step = Step { ..FLAGS };
 static FLIPS: Step = Step {
     rank: 4,
     title: "Correction: in the symbol that is hit, the syndrome shows which bits are wrong.",
@@ -78,7 +73,6 @@ struct Decoder {
     symbols: Vec<Symbol>,
     comparisons: Vec<Comparison>,
     conic: Option<Conic>,
-    flags: &'static Step,
 }
 
 /// Where the cells of the hits end.
@@ -204,11 +198,6 @@ impl Decoder {
             symbols,
             comparisons,
             conic,
-            flags: if code.check_bits() > MAX_SHORT_SYNDROME_BITS {
-                &FLAGS_APART
-            } else {
-                &FLAGS
-            },
         }
     }
 
@@ -284,9 +273,9 @@ impl Decoder {
         let others = Expr::chain(Operator::Or, hits);
         // Alone, the last two can go straight into the cells of the flags.
         cells.build_best(&[cells.fan_in().max(3) - 2, usize::MAX], |cells, &room| {
-            let others = cells.fit(others.clone(), room, (self.flags, "any_hit"));
+            let others = cells.fit(others.clone(), room, (&FLAGS, "any_hit"));
             let is_known = Expr::chain(Operator::Or, [others].into_iter().chain(last_two.clone()));
-            cells.drive_flags(&is_known, &is_zero, self.flags);
+            cells.drive_flags(&is_known, &is_zero, &FLAGS);
         });
     }
 }

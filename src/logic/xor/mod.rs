@@ -19,8 +19,16 @@ pub(super) struct Equations {
     pub outputs: Vec<Signal>,
     /// The equations whose result is inverted.
     pub inverted: Syndrome,
-    /// Whether more logic follows, which makes the paths through these trees the critical ones.
-    pub is_critical: bool,
+    pub aim: Aim,
+}
+
+/// What matters most among the trees of least depth.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Aim {
+    /// More logic follows, which makes the paths through these trees the critical ones.
+    Speed,
+    Balance,
+    Size,
 }
 
 /// Adds the cells that compute `equations`.
@@ -49,8 +57,9 @@ pub(super) fn build(netlist: &mut Netlist, equations: &Equations, target: Target
             .iter()
             .map(|(_, rows)| rows.number())
             .collect();
-        let most_load = load_bound(&columns, fan_in, equations.is_critical);
-        let routes = search::best_routes(&columns, equations.outputs.len(), fan_in, most_load);
+        let most_load = load_bound(&columns, fan_in, equations.aim);
+        let (rows, is_thorough) = (equations.outputs.len(), equations.aim == Aim::Size);
+        let routes = search::best_routes(&columns, rows, fan_in, most_load, is_thorough);
         while let Some(entry) = waiting.last_entry().filter(|entry| entry.key().0 > 1) {
             let ((_, rows), mut signals) = entry.remove_entry();
             let route = routes[&rows.number()];
@@ -80,7 +89,7 @@ pub(super) fn build(netlist: &mut Netlist, equations: &Equations, target: Target
 }
 
 /// The load that the tree of least depth for the longest equation can take; see [`sharing`].
-fn load_bound(columns: &[u64], fan_in: usize, is_critical: bool) -> usize {
+fn load_bound(columns: &[u64], fan_in: usize, aim: Aim) -> usize {
     let weight = |row| {
         columns
             .iter()
@@ -93,7 +102,12 @@ fn load_bound(columns: &[u64], fan_in: usize, is_critical: bool) -> usize {
         .map_or(1, |levels| fan_in.pow(levels + 1));
     // A tree that is only half full has fewer longest paths, so it runs faster after place and
     // route. That costs a small tree a cell or two, so only large critical trees are held to it.
-    if (is_critical || longest > MAX_SMALL_TREE) && 2 * longest <= full_tree {
+    let is_held = match aim {
+        Aim::Speed => true,
+        Aim::Balance => longest > MAX_SMALL_TREE,
+        Aim::Size => false,
+    };
+    if is_held && 2 * longest <= full_tree {
         full_tree / 2
     } else {
         full_tree

@@ -30,6 +30,7 @@ pub(super) fn best_routes(
     row_count: usize,
     fan_in: usize,
     most_load: usize,
+    is_thorough: bool,
 ) -> HashMap<u64, Route> {
     if suit_blocks(columns, row_count) {
         return routes_in_blocks(columns, row_count, fan_in, most_load);
@@ -44,6 +45,7 @@ pub(super) fn best_routes(
     // should take under a tenth of a second, and a wider one under a second.
     let searches = match columns.len() {
         25..=48 => 3,
+        49..=95 if is_thorough => 3,
         96..=160 => 2,
         _ => 1,
     };

@@ -288,11 +288,19 @@ impl Codec<'_> {
         if let Some(lane) = self.lane() {
             return lane.plan(side);
         }
-        let netlist = match side {
+        let mut netlist = match side {
             Side::Encoder => encoder::plan(self.code, self.rtl.target),
             Side::Decoder => decoder::plan(self.code, self.rtl.target, self.rtl.contract()),
         };
         let helpers = Helper::all_of(self, &netlist);
+        if side == Side::Decoder && !helpers.is_empty() {
+            decoder::refine(
+                &mut netlist,
+                self.code,
+                self.rtl.target,
+                self.rtl.fast_flags,
+            );
+        }
         Plan { netlist, helpers }
     }
 

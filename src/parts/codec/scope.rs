@@ -1,5 +1,6 @@
 //! A netlist's signals and expressions as values, in one pipeline stage of one module.
 
+use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
@@ -115,6 +116,14 @@ impl Scope<'_> {
                     && operands.iter().any(|operand| data_bit(operand).is_some()) =>
             {
                 self.masked_sum(operands)
+            }
+            // Yosys puts the first bit of a reduction on a LUT's fastest pin.
+            Expr::Chain(Operator::Xor, operands)
+                if !self.helpers.is_empty() && operands.len() > 2 =>
+            {
+                let mut operands = operands.clone();
+                operands.sort_by_cached_key(|operand| Reverse(self.netlist.arrival(operand)));
+                Value::Reduced(Operator::Xor, Value::Joined(values(&operands)).into())
             }
             Expr::Chain(operator, operands) => Value::Chain(*operator, values(operands)),
         }

@@ -3,9 +3,9 @@
 //! A tree of choices would take a cell for every few bits of every value. The correction has
 //! already decoded each column in groups, so an OR over those takes little more than one cell.
 
-use super::correction::Correction;
-use super::netlist::{Expr, Netlist, Operator, Purpose, Question};
 use crate::bits::syndrome::Syndrome;
+use crate::logic::correction::Correction;
+use crate::logic::netlist::{Expr, Netlist, Operator, Purpose, Question};
 
 const FEWEST_BITS: usize = 24;
 /// Lighter values share their runs of zeros in a tree of choices.
