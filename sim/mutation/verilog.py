@@ -12,6 +12,8 @@ _DECLARATION = re.compile(
 )
 _PARAMETER = re.compile(r"\b(parameter|localparam)\s+(?:integer\s+)?(\w+)\s*=\s*(\d+)(?![\d'])")
 _DERIVED = re.compile(r"\blocalparam\s+(\w+)\s*=\s*([A-Z_][\w\s+*-]*);")
+# What stands before the signal that a codec's helper module drives.
+_HELPER_OUTPUT = ".o("
 
 
 @dataclass(frozen=True)
@@ -59,7 +61,7 @@ class Module:
         return list(re.compile(pattern).finditer(self.code, self.body_start))
 
     def reads(self) -> list[re.Match[str]]:
-        """Each use of a signal that neither declares nor assigns it."""
+        """Each use of a signal that neither declares nor drives it."""
         declared = {at for match in self.declarations for at in range(*match.span())}
         assigned = re.compile(r"\s*(\[[^\]]*\])?\s*<?=(?!=)")
         return [
@@ -68,4 +70,5 @@ class Module:
             if match[0] in self.signals
             and match.start() not in declared
             and not assigned.match(self.code, match.end())
+            and not self.code.endswith(_HELPER_OUTPUT, 0, match.start())
         ]

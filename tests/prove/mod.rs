@@ -4,6 +4,7 @@ mod command;
 mod contracts;
 mod controllers;
 mod generated;
+mod helpers;
 mod libraries;
 mod mismatches;
 mod pipelines;
