@@ -64,7 +64,8 @@ impl Elaborated {
         let (scratch, script) = (sources.to_scratch()?, Script { sources, top });
         let run = yosys::run(&scratch, &script.to_string(), budget.left())?;
         if run.ending != Ending::Succeeded {
-            return Err(yosys_failure(&run));
+            let trees = scratch.read_text(TREES).unwrap_or_default();
+            return Err(yosys_failure(&run, &trees));
         }
         let read = |name| (scratch.read_text(name)).map_err(|_| bad_netlist("it wrote none"));
         let text = read(NETLIST)?;
@@ -108,8 +109,11 @@ fn connect(
     Ok(outputs)
 }
 
-fn yosys_failure(run: &Run) -> Error {
-    match yosys::last_error(run).filter(|line| !run.has_crashed && !line.contains("Assert")) {
+fn yosys_failure(run: &Run, trees: &str) -> Error {
+    // Under `tee -q`, a newer Yosys writes even its error only to the file.
+    let is_error = |line: &&str| line.contains("ERROR: ") && !line.trim_start().starts_with("AST_");
+    let error = yosys::last_error(run).or_else(|| trees.lines().rfind(is_error));
+    match error.filter(|line| !run.has_crashed && !line.contains("Assert")) {
         _ if run.ending == Ending::TimedOut => out_of_time(),
         Some(line) => {
             let reason = line.trim_end_matches('.').replace("ERROR: ", "");
