@@ -25,12 +25,13 @@ fn sources(module: &str) -> (Sandbox, Vec<String>) {
 /// Whether `module` passes its bench, once its text is changed by `edit`.
 fn passes(module: &str, cycles: u32, edit: (&str, &str)) -> bool {
     let (sandbox, mut arguments) = sources(module);
-    sandbox.edit(&format!("{module}.v"), edit.0, edit.1);
-    arguments.extend([
-        "-g2001".to_owned(),
-        format!("-s{module}_tb"),
-        format!("-P{module}_tb.CYCLES={cycles}"),
-    ]);
+    let file = format!("{module}.v");
+    sandbox.edit(&file, edit.0, edit.1);
+    arguments.extend(["-g2001".to_owned(), format!("-s{module}_tb")]);
+    // Icarus 13 refuses a value for a parameter that the bench lacks.
+    if sandbox.read(&file).contains("CYCLES") {
+        arguments.push(format!("-P{module}_tb.CYCLES={cycles}"));
+    }
     sandbox.run("iverilog", arguments).succeeds();
     let ran = sandbox.run("vvp", ["-N", "a.out"]);
     let has_passed = ran.stdout.starts_with("PASS");

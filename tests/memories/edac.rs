@@ -30,7 +30,9 @@ fn it_matches_the_model_and_is_lint_clean() {
 #[test]
 fn what_yosys_makes_of_it_passes_the_bench() {
     let sandbox = chip("--code 74637-style");
-    let script = "hierarchy -top t_edac; proc; tribuf; flatten; opt; write_verilog netlist.v";
+    // A newer Yosys warns of each latch, and these are meant.
+    let script = "logger -nowarn Latch.inferred.*t_edac_latch; hierarchy -top t_edac; proc; \
+        tribuf; flatten; opt; write_verilog netlist.v";
     sandbox.yosys("t", script).succeeds_silently();
     let run = "cd t && iverilog -o tb ../netlist.v t_edac_tb.v && vvp -N tb";
     let simulated = sandbox.run("sh", ["-c", run]);

@@ -104,6 +104,11 @@ fn what_the_model_cannot_judge_is_undecided() {
     let ram = Memory::new("ram --width 4 --depth 2");
     let one_bit = "encoded ^ inject_0 ^ 8'h80";
     ram.edited_is("encoded ^ inject_0", one_bit, "undecided", "alike");
+    // Icarus 13 wants a declaration before its use.
+    let loaded = "wire [CODE_BITS-1:0] loaded;";
+    let early = format!("{loaded}\n  wire returning");
+    ram.sandbox.edit(&ram.controller, loaded, "");
+    ram.sandbox.edit(&ram.controller, "wire returning", &early);
     let peeks = "is_high(returning && !overtaken && loaded != 8'h5A)";
     ram.edited_is(WRITE_BACK, peeks, "undecided", "looks at a codeword");
     let in_data = "(data_0 ^ (internal ? 4'd0 : inject_i[3:0]))";

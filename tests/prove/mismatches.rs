@@ -136,7 +136,8 @@ fn what_else_only_a_simulator_obeys_is_never_proved() {
 fn a_race_between_clocked_blocks_is_never_proved() {
     let rarely = |declarations: &str| {
         format!(
-            "if (en_i) kept <= data_i; reg [63:0] kept, other; {declarations}
+            "begin end reg [63:0] kept, other; {declarations}
+            always @(posedge clk_i) if (en_i) kept <= data_i;
             always @* data = kept == 64'hDEADBEEF01234567 ? other : kept;"
         )
     };
