@@ -286,7 +286,7 @@ module {{ name }}_tb #(
 {%- if has_address %},
                 written_at_q[LATENCY], read_at_q[LATENCY]
 {%- endif %}{% if has_fast_data %}, free_q[LATENCY]{% endif %});
-      if (was_reset && {encoder_valid, decoder_valid} !== {valid_q[LATENCY], valid_q[LATENCY]}) begin
+      if (was_reset && {encoder_valid, decoder_valid} !== {2{valid_q[LATENCY]}}) begin
         failures = failures + 1;
         if (failures <= MOST_SHOWN)
           $display("valid_o is wrong at time %0d: expected %b, got %b (encoder) and %b (decoder)",
@@ -362,7 +362,10 @@ module {{ name }}_tb #(
 {%- if has_address %}
       {write_address, read_address} = {written_at, read_at};
 {%- endif %}
-      #10 compare(word, codeword, damaged, result, failing, flags{% if is_split %}, result_check{% endif %}{% if has_address %}, written_at, read_at{% endif %}
+      #10 compare(word, codeword, damaged, result, failing, flags{% if is_split %}, result_check{% endif %}
+{%- if has_address %},
+                  written_at, read_at
+{%- endif %}
 {%- if has_fast_data %},
                   free
 {%- endif %});

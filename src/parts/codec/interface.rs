@@ -78,7 +78,7 @@ impl Pin {
             Self::CheckOut => ("check_o", "its check bits"),
             Self::ValidOut => ("valid_o", "a result comes out"),
             Self::CodeOut => ("code_o", "its codeword"),
-            Self::DataOut => ("data_o", "its data, corrected if that is possible"),
+            Self::DataOut => ("data_o", "its data, corrected if possible"),
             Self::Syndrome => ("syndrome_o", "bit i is 1 when equation i fails"),
             Self::Corrected => ("corrected_o", "there was an error, which is corrected"),
             Self::Uncorrectable => ("uncorrectable_o", "data_o cannot be trusted"),
@@ -209,7 +209,7 @@ impl<'a> Codec<'a> {
                 }
                 (_, Pin::Corrected) if self.rtl.detect_only => "always low",
                 (Side::Decoder, Pin::DataOut) if self.rtl.split_check => {
-                    "the data, corrected if that is possible"
+                    "the data, corrected if possible"
                 }
                 (Side::Decoder, Pin::AddressIn) => "the address that the word was read from",
                 (_, Pin::Enable) if self.is_lane() => "while low, every stage holds",

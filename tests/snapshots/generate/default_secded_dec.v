@@ -25,7 +25,7 @@
 
 module default_secded_dec (
   input  wire [12:0] code_i,           // the codeword as received
-  output wire [7:0]  data_o,           // its data, corrected if that is possible
+  output wire [7:0]  data_o,           // its data, corrected if possible
   output wire [4:0]  syndrome_o,       // bit i is 1 when equation i fails
   output wire        corrected_o,      // there was an error, which is corrected
   output wire        uncorrectable_o   // data_o cannot be trusted

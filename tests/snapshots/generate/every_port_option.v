@@ -114,7 +114,7 @@ module t_dec (
   input  wire [3:0] data_i,           // the data as received
   input  wire [3:0] check_i,          // the check bits as received
   output wire       valid_o,          // a result comes out
-  output wire [3:0] data_o,           // the data, corrected if that is possible
+  output wire [3:0] data_o,           // the data, corrected if possible
   output wire [3:0] check_o,          // the check bits, corrected likewise
   output wire [3:0] syndrome_o,       // bit i is 1 when equation i fails
   output wire       corrected_o,      // there was an error, which is corrected

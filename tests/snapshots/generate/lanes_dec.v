@@ -43,7 +43,7 @@ module x_dec (
   input  wire [17:0] code_i,           // the codeword as received
   input  wire [1:0]  addr_i,           // the address that the word was read from
   output wire        valid_o,          // a result comes out
-  output wire [7:0]  data_o,           // its data, corrected if that is possible
+  output wire [7:0]  data_o,           // its data, corrected if possible
   output wire [9:0]  syndrome_o,       // bit i is 1 when equation i fails
   output wire        corrected_o,      // there was an error, which is corrected
   output wire        uncorrectable_o   // data_o cannot be trusted

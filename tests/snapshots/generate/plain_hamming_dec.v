@@ -24,7 +24,7 @@
 
 module plain_hamming_dec (
   input  wire [11:0] code_i,           // the codeword as received
-  output wire [7:0]  data_o,           // its data, corrected if that is possible
+  output wire [7:0]  data_o,           // its data, corrected if possible
   output wire [3:0]  syndrome_o,       // bit i is 1 when equation i fails
   output wire        corrected_o,      // there was an error, which is corrected
   output wire        uncorrectable_o   // data_o cannot be trusted

@@ -30,7 +30,7 @@ module staged_dec (
   input  wire        valid_i,          // a word goes in
   input  wire [21:0] code_i,           // the codeword as received
   output wire        valid_o,          // a result comes out
-  output wire [15:0] data_o,           // its data, corrected if that is possible
+  output wire [15:0] data_o,           // its data, corrected if possible
   output wire [5:0]  syndrome_o,       // bit i is 1 when equation i fails
   output wire        corrected_o,      // there was an error, which is corrected
   output wire        uncorrectable_o   // data_o cannot be trusted
@@ -41,20 +41,27 @@ module staged_dec (
   wire [5:0]  check = code_i[21:16];
 
   // Partial sums. Each is computed once, for all the equations that hold it.
+  // Each instance is only a wire, from i to o. It ends a LUT, so that synthesis keeps to the plan.
   wire sum0, sum1, sum2, sum3, sum4, sum5, sum6, sum7;
-  staged_dec_sums sums (
-    .data_i(data), .sum0_o(sum0), .sum1_o(sum1), .sum2_o(sum2), .sum3_o(sum3), .sum4_o(sum4),
-    .sum5_o(sum5), .sum6_o(sum6), .sum7_o(sum7)
-  );
+  staged_dec_sums
+    lut0 (.o(sum0), .i(^{data[13], data[14], data[15]})),          // equations 4, 5
+    lut1 (.o(sum1), .i(^{data[4], data[5], data[7], data[12]})),   // equations 0, 4
+    lut2 (.o(sum2), .i(^{data[1], data[2], data[9]})),             // equations 0, 3
+    lut3 (.o(sum3), .i(^{data[0], data[3], data[6], data[8]})),    // equations 1, 2
+    lut4 (.o(sum4), .i(^{data[1], data[4], data[10]})),            // equation 1
+    lut5 (.o(sum5), .i(^{data[2], data[5], data[11]})),            // equation 2
+    lut6 (.o(sum6), .i(^{data[3], data[7], data[10], data[11]})),  // equation 3
+    lut7 (.o(sum7), .i(^{data[8], data[9], data[10], data[11]}));  // equation 5
 
   // Syndrome: bit i is 1 when equation i fails.
   wire [5:0] syndrome;
-  assign syndrome[0] = data[0] ^ check[0] ^ sum1 ^ sum2;
-  assign syndrome[1] = data[13] ^ check[1] ^ sum3 ^ sum4;
-  assign syndrome[2] = data[14] ^ check[2] ^ sum3 ^ sum5;
-  assign syndrome[3] = data[15] ^ check[3] ^ sum2 ^ sum6;
-  assign syndrome[4] = data[6] ^ check[4] ^ sum0 ^ sum1;
-  assign syndrome[5] = data[12] ^ check[5] ^ sum0 ^ sum7;
+  staged_dec_sums
+    lut8  (.o(syndrome[0]), .i(^{sum1, sum2, data[0], check[0]})),
+    lut9  (.o(syndrome[1]), .i(^{sum3, sum4, data[13], check[1]})),
+    lut10 (.o(syndrome[2]), .i(^{sum3, sum5, data[14], check[2]})),
+    lut11 (.o(syndrome[3]), .i(^{sum2, sum6, data[15], check[3]})),
+    lut12 (.o(syndrome[4]), .i(^{sum0, sum1, data[6], check[4]})),
+    lut13 (.o(syndrome[5]), .i(^{sum0, sum7, data[12], check[5]}));
 
   // ---- Pipeline register 1 of 2 ----
   reg valid_q1;
@@ -70,18 +77,31 @@ module staged_dec (
     syndrome_q1 <= syndrome;
   end
 
-  // Groups of syndrome bits decoded, and the logic of the flags. s3_0 means syndrome[3:0].
-  wire s1_0_is_00, s1_0_is_01, s1_0_is_10, s1_0_is_11, s4_2_is_000, s4_2_is_001, s4_2_is_010,
-       s4_2_is_011, s4_2_is_100, s4_2_is_101, s4_2_is_110, s3_0_fits_if_s4_is_1,
-       s3_0_fits_if_s4_is_0, s5_0_is_odd;
-  staged_dec_lookup lookup (
-    .syndrome_i(syndrome_q1), .s1_0_is_00_o(s1_0_is_00), .s1_0_is_01_o(s1_0_is_01),
-    .s1_0_is_10_o(s1_0_is_10), .s1_0_is_11_o(s1_0_is_11), .s4_2_is_000_o(s4_2_is_000),
-    .s4_2_is_001_o(s4_2_is_001), .s4_2_is_010_o(s4_2_is_010), .s4_2_is_011_o(s4_2_is_011),
-    .s4_2_is_100_o(s4_2_is_100), .s4_2_is_101_o(s4_2_is_101), .s4_2_is_110_o(s4_2_is_110),
-    .s3_0_fits_if_s4_is_1_o(s3_0_fits_if_s4_is_1), .s3_0_fits_if_s4_is_0_o(s3_0_fits_if_s4_is_0),
-    .s5_0_is_odd_o(s5_0_is_odd)
-  );
+  // Groups of syndrome bits, decoded once for all the data bits. s3_0 means syndrome[3:0].
+  wire s1_0_is_00, s1_0_is_01, s1_0_is_10, s1_0_is_11, s4_2_is_001, s4_2_is_010, s4_2_is_011,
+       s4_2_is_100, s4_2_is_101, s4_2_is_110;
+  staged_dec_lookup
+    lut14 (.o(s1_0_is_00),  .i(syndrome_q1[1:0] == 2'b00)),
+    lut15 (.o(s1_0_is_01),  .i(syndrome_q1[1:0] == 2'b01)),
+    lut16 (.o(s1_0_is_10),  .i(syndrome_q1[1:0] == 2'b10)),
+    lut17 (.o(s1_0_is_11),  .i(syndrome_q1[1:0] == 2'b11)),
+    lut18 (.o(s4_2_is_001), .i(syndrome_q1[4:2] == 3'b001)),
+    lut19 (.o(s4_2_is_010), .i(syndrome_q1[4:2] == 3'b010)),
+    lut20 (.o(s4_2_is_011), .i(syndrome_q1[4:2] == 3'b011)),
+    lut21 (.o(s4_2_is_100), .i(syndrome_q1[4:2] == 3'b100)),
+    lut22 (.o(s4_2_is_101), .i(syndrome_q1[4:2] == 3'b101)),
+    lut23 (.o(s4_2_is_110), .i(syndrome_q1[4:2] == 3'b110));
+
+  // Flags, as in the table above. A search chose each "test" wire to save LUTs and levels, so
+  // it means little alone.
+  wire test_0, test_2;
+  staged_dec_lookup
+    lut24 (.o(test_0), .i(^{syndrome_q1[1], syndrome_q1[2], syndrome_q1[3], syndrome_q1[0]})),
+    lut25 (.o(test_2), .i((syndrome_q1[2] &
+                           ((syndrome_q1[5] & ~syndrome_q1[1] & ~syndrome_q1[0]) |
+                            (~syndrome_q1[5] & (syndrome_q1[1] ^ syndrome_q1[0])))) |
+                          (~syndrome_q1[2] &
+                           (~syndrome_q1[1] | (syndrome_q1[5] ^ syndrome_q1[0])))));
 
   // ---- Pipeline register 2 of 2 ----
   reg valid_q2;
@@ -102,28 +122,37 @@ module staged_dec (
   reg        s4_2_is_101_q2;
   reg        s4_2_is_110_q2;
   reg        s1_0_is_00_q2;
-  reg        s3_0_fits_if_s4_is_1_q2;
-  reg        s3_0_fits_if_s4_is_0_q2;
-  reg        s5_0_is_odd_q2;
-  reg        s4_2_is_000_q2;
+  reg        test_0_q2;
+  reg        test_2_q2;
   always @(posedge clk_i) if (en_i) begin
-    data_q2                 <= data_q1;
-    syndrome_q2             <= syndrome_q1;
-    s4_2_is_001_q2          <= s4_2_is_001;
-    s1_0_is_11_q2           <= s1_0_is_11;
-    s4_2_is_010_q2          <= s4_2_is_010;
-    s4_2_is_011_q2          <= s4_2_is_011;
-    s1_0_is_01_q2           <= s1_0_is_01;
-    s1_0_is_10_q2           <= s1_0_is_10;
-    s4_2_is_100_q2          <= s4_2_is_100;
-    s4_2_is_101_q2          <= s4_2_is_101;
-    s4_2_is_110_q2          <= s4_2_is_110;
-    s1_0_is_00_q2           <= s1_0_is_00;
-    s3_0_fits_if_s4_is_1_q2 <= s3_0_fits_if_s4_is_1;
-    s3_0_fits_if_s4_is_0_q2 <= s3_0_fits_if_s4_is_0;
-    s5_0_is_odd_q2          <= s5_0_is_odd;
-    s4_2_is_000_q2          <= s4_2_is_000;
+    data_q2        <= data_q1;
+    syndrome_q2    <= syndrome_q1;
+    s4_2_is_001_q2 <= s4_2_is_001;
+    s1_0_is_11_q2  <= s1_0_is_11;
+    s4_2_is_010_q2 <= s4_2_is_010;
+    s4_2_is_011_q2 <= s4_2_is_011;
+    s1_0_is_01_q2  <= s1_0_is_01;
+    s1_0_is_10_q2  <= s1_0_is_10;
+    s4_2_is_100_q2 <= s4_2_is_100;
+    s4_2_is_101_q2 <= s4_2_is_101;
+    s4_2_is_110_q2 <= s4_2_is_110;
+    s1_0_is_00_q2  <= s1_0_is_00;
+    test_0_q2      <= test_0;
+    test_2_q2      <= test_2;
   end
+
+  // Flags, as in the table above. A search chose each "test" wire to save LUTs and levels, so
+  // it means little alone.
+  wire test_1, test_3, corrected, test_4, uncorrectable;
+  staged_dec_lookup
+    lut26 (.o(test_1), .i(^{test_0_q2, syndrome_q2[5], syndrome_q2[4]})),
+    lut27 (.o(test_3), .i(test_2_q2 | ~syndrome_q2[5] | ~syndrome_q2[0])),
+    lut28 (.o(test_4), .i((syndrome_q2[4] & (test_0_q2 ^ ~syndrome_q2[5])) |
+                          (~syndrome_q2[4] &
+                           ((test_0_q2 & ~syndrome_q2[5]) |
+                            (~test_0_q2 & (syndrome_q2[5] | s1_0_is_00_q2))))));
+  assign corrected     = test_1 & (test_2_q2 | (test_3 & ~syndrome_q2[3]));
+  assign uncorrectable = ~test_3 | ~test_4 | (~test_2_q2 & syndrome_q2[3]);
 
   // Correction: a data bit is wrong when just the equations that hold it fail.
   wire [15:0] flip;
@@ -143,12 +172,6 @@ module staged_dec (
   assign flip[13] = syndrome_q2[5] & s4_2_is_100_q2 & s1_0_is_10_q2;
   assign flip[14] = syndrome_q2[5] & s4_2_is_101_q2 & s1_0_is_00_q2;
   assign flip[15] = syndrome_q2[5] & s4_2_is_110_q2 & s1_0_is_00_q2;
-
-  // Flags: corrected if the syndrome matches a single-bit error, else uncorrectable unless it is 0.
-  wire corrected     = ((syndrome_q2[4] & s3_0_fits_if_s4_is_1_q2) |
-                        (~syndrome_q2[4] & s3_0_fits_if_s4_is_0_q2)) &
-                       s5_0_is_odd_q2;
-  wire uncorrectable = ~(~syndrome_q2[5] & s4_2_is_000_q2 & s1_0_is_00_q2) & ~corrected;
 
   // The outputs.
   assign valid_o         = valid_q2;

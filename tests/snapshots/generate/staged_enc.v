@@ -29,11 +29,16 @@ module staged_enc (
 );
 
   // Partial sums. Each is computed once, for all the equations that hold it.
+  // Each instance is only a wire, from i to o. It ends a LUT, so that synthesis keeps to the plan.
   wire sum0, sum1, sum2, sum3, sum4, sum5, sum6;
-  staged_enc_sums sums (
-    .data_i(data_i), .sum0_o(sum0), .sum1_o(sum1), .sum2_o(sum2), .sum3_o(sum3), .sum4_o(sum4),
-    .sum5_o(sum5), .sum6_o(sum6)
-  );
+  staged_enc_sums
+    lut0 (.o(sum0), .i(^{data_i[12], data_i[13], data_i[14], data_i[15]})),  // equations 4, 5
+    lut1 (.o(sum1), .i(data_i[10] ^ data_i[11])),                            // equations 3, 5
+    lut2 (.o(sum2), .i(data_i[4] ^ data_i[5])),                              // equations 0, 4
+    lut3 (.o(sum3), .i(^{data_i[1], data_i[2], data_i[7], data_i[9]})),      // equations 0, 3
+    lut4 (.o(sum4), .i(^{data_i[0], data_i[3], data_i[6], data_i[8]})),      // equations 1, 2
+    lut5 (.o(sum5), .i(data_i[1] ^ data_i[4])),                              // equation 1
+    lut6 (.o(sum6), .i(data_i[2] ^ data_i[5]));                              // equation 2
 
   // ---- Pipeline register 1 of 2 ----
   reg valid_q1;
@@ -89,12 +94,12 @@ module staged_enc (
 
   // Check bits: each makes its parity equation hold.
   wire [5:0] check;
-  assign check[0] = data_q2[0] ^ data_q2[12] ^ sum2_q2 ^ sum3_q2;
-  assign check[1] = data_q2[10] ^ data_q2[13] ^ sum4_q2 ^ sum5_q2;
-  assign check[2] = data_q2[11] ^ data_q2[14] ^ sum4_q2 ^ sum6_q2;
-  assign check[3] = data_q2[3] ^ data_q2[15] ^ sum1_q2 ^ sum3_q2;
-  assign check[4] = data_q2[6] ^ data_q2[7] ^ sum0_q2 ^ sum2_q2;
-  assign check[5] = data_q2[8] ^ data_q2[9] ^ sum0_q2 ^ sum1_q2;
+  assign check[0] = ^{sum2_q2, sum3_q2, data_q2[0], data_q2[12]};
+  assign check[1] = ^{sum4_q2, sum5_q2, data_q2[10], data_q2[13]};
+  assign check[2] = ^{sum4_q2, sum6_q2, data_q2[11], data_q2[14]};
+  assign check[3] = ^{sum1_q2, sum3_q2, data_q2[3], data_q2[15]};
+  assign check[4] = ^{sum0_q2, sum2_q2, data_q2[6], data_q2[7]};
+  assign check[5] = ^{sum0_q2, sum1_q2, data_q2[8], data_q2[9]};
 
   // The outputs.
   assign valid_o = valid_q2;

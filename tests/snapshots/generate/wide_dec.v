@@ -25,7 +25,7 @@
 
 module wide_dec (
   input  wire [38:0] code_i,           // the codeword as received
-  output wire [31:0] data_o,           // its data, corrected if that is possible
+  output wire [31:0] data_o,           // its data, corrected if possible
   output wire [6:0]  syndrome_o,       // bit i is 1 when equation i fails
   output wire        corrected_o,      // there was an error, which is corrected
   output wire        uncorrectable_o   // data_o cannot be trusted
@@ -36,37 +36,75 @@ module wide_dec (
   wire [6:0]  check = code_i[38:32];
 
   // Partial sums. Each is computed once, for all the equations that hold it.
+  // Each instance is only a wire, from i to o. It ends a LUT, so that synthesis keeps to the plan.
   wire sum0, sum1, sum2, sum3, sum4, sum5, sum6, sum7, sum8, sum9, sum10, sum11, sum12, sum13,
        sum14, sum15, sum16, sum17, sum18, sum19;
-  wide_dec_sums sums (
-    .data_i(data), .check_i(check), .sum0_o(sum0), .sum1_o(sum1), .sum2_o(sum2), .sum3_o(sum3),
-    .sum4_o(sum4), .sum5_o(sum5), .sum6_o(sum6), .sum7_o(sum7), .sum8_o(sum8), .sum9_o(sum9),
-    .sum10_o(sum10), .sum11_o(sum11), .sum12_o(sum12), .sum13_o(sum13), .sum14_o(sum14),
-    .sum15_o(sum15), .sum16_o(sum16), .sum17_o(sum17), .sum18_o(sum18), .sum19_o(sum19)
-  );
+  wide_dec_sums
+    lut0  (.o(sum0),  .i(^{data[24], data[26], data[31]})),            // equations 4, 6
+    lut1  (.o(sum1),  .i(^{data[19], data[22], data[25], data[29]})),  // equations 1, 6
+    lut2  (.o(sum2),  .i(^{data[14], data[15], data[18], data[30]})),  // equations 3, 5
+    lut3  (.o(sum3),  .i(^{data[10], data[13], data[16], data[28]})),  // equations 0, 5
+    lut4  (.o(sum4),  .i(^{data[7], data[8], data[9], data[27]})),     // equations 3, 4
+    lut5  (.o(sum5),  .i(^{data[3], data[6], data[12], data[21]})),    // equations 1, 2
+    lut6  (.o(sum6),  .i(^{data[2], data[5], data[11], data[20]})),    // equations 0, 2
+    lut7  (.o(sum7),  .i(^{data[0], data[1], data[4]})),               // equations 0, 1
+    lut8  (.o(sum8),  .i(^{data[7], data[19], data[24], check[0]})),   // equation 0
+    lut9  (.o(sum9),  .i(^{data[8], data[10], data[14], check[1]})),   // equation 1
+    lut10 (.o(sum10), .i(^{data[0], data[9], data[15]})),              // equation 2
+    lut11 (.o(sum11), .i(^{data[17], data[23], data[26], check[2]})),  // equation 2
+    lut12 (.o(sum12), .i(^{data[1], data[2], data[3]})),               // equation 3
+    lut13 (.o(sum13), .i(^{data[13], data[22], data[23], check[3]})),  // equation 3
+    lut14 (.o(sum14), .i(^{data[4], data[5], data[6], data[16]})),     // equation 4
+    lut15 (.o(sum15), .i(^{data[17], data[18], data[25], check[4]})),  // equation 4
+    lut16 (.o(sum16), .i(data[11] ^ data[12])),                        // equation 5
+    lut17 (.o(sum17), .i(^{data[17], data[29], data[31], check[5]})),  // equation 5
+    lut18 (.o(sum18), .i(^{data[20], data[21], data[23]})),            // equation 6
+    lut19 (.o(sum19), .i(^{data[27], data[28], data[30], check[6]}));  // equation 6
 
   // Syndrome: bit i is 1 when equation i fails.
   wire [6:0] syndrome;
-  assign syndrome[0] = sum3 ^ sum6 ^ sum7 ^ sum8;
-  assign syndrome[1] = sum1 ^ sum5 ^ sum7 ^ sum9;
-  assign syndrome[2] = sum5 ^ sum6 ^ sum10 ^ sum11;
-  assign syndrome[3] = sum2 ^ sum4 ^ sum12 ^ sum13;
-  assign syndrome[4] = sum0 ^ sum4 ^ sum14 ^ sum15;
-  assign syndrome[5] = sum2 ^ sum3 ^ sum16 ^ sum17;
-  assign syndrome[6] = sum0 ^ sum1 ^ sum18 ^ sum19;
+  wide_dec_sums
+    lut20 (.o(syndrome[0]), .i(^{sum3, sum6, sum7, sum8})),
+    lut21 (.o(syndrome[1]), .i(^{sum1, sum5, sum7, sum9})),
+    lut22 (.o(syndrome[2]), .i(^{sum5, sum6, sum10, sum11})),
+    lut23 (.o(syndrome[3]), .i(^{sum2, sum4, sum12, sum13})),
+    lut24 (.o(syndrome[4]), .i(^{sum0, sum4, sum14, sum15})),
+    lut25 (.o(syndrome[5]), .i(^{sum2, sum3, sum16, sum17})),
+    lut26 (.o(syndrome[6]), .i(^{sum0, sum1, sum18, sum19}));
 
-  // Groups of syndrome bits decoded, and the logic of the flags. s3_0 means syndrome[3:0].
+  // Groups of syndrome bits, decoded once for all the data bits. s3_0 means syndrome[3:0].
+  // A "has" wire counts the ones in its group; single syndrome bits then say where they are.
   wire s2_0_has_1, s2_0_is_000, s2_0_is_011, s2_0_is_101, s2_0_is_110, s2_0_is_111, s6_3_has_1,
        s6_3_has_3, s6_3_is_0000, s6_3_is_0011, s6_3_is_0101, s6_3_is_0110, s6_3_is_1001,
-       s6_3_is_1010, s6_3_is_1100, corrected, uncorrectable;
-  wide_dec_lookup lookup (
-    .syndrome_i(syndrome), .s2_0_has_1_o(s2_0_has_1), .s2_0_is_000_o(s2_0_is_000),
-    .s2_0_is_011_o(s2_0_is_011), .s2_0_is_101_o(s2_0_is_101), .s2_0_is_110_o(s2_0_is_110),
-    .s2_0_is_111_o(s2_0_is_111), .s6_3_has_1_o(s6_3_has_1), .s6_3_has_3_o(s6_3_has_3),
-    .s6_3_is_0000_o(s6_3_is_0000), .s6_3_is_0011_o(s6_3_is_0011), .s6_3_is_0101_o(s6_3_is_0101),
-    .s6_3_is_0110_o(s6_3_is_0110), .s6_3_is_1001_o(s6_3_is_1001), .s6_3_is_1010_o(s6_3_is_1010),
-    .s6_3_is_1100_o(s6_3_is_1100), .corrected_o(corrected), .uncorrectable_o(uncorrectable)
-  );
+       s6_3_is_1010, s6_3_is_1100;
+  wide_dec_lookup
+    lut27 (.o(s2_0_has_1),   .i(syndrome[2:0] == 3'b001 || syndrome[2:0] == 3'b010 ||
+                                syndrome[2:0] == 3'b100)),
+    lut28 (.o(s2_0_is_000),  .i(syndrome[2:0] == 3'b000)),
+    lut29 (.o(s2_0_is_011),  .i(syndrome[2:0] == 3'b011)),
+    lut30 (.o(s2_0_is_101),  .i(syndrome[2:0] == 3'b101)),
+    lut31 (.o(s2_0_is_110),  .i(syndrome[2:0] == 3'b110)),
+    lut32 (.o(s2_0_is_111),  .i(syndrome[2:0] == 3'b111)),
+    lut33 (.o(s6_3_has_1),   .i(syndrome[6:3] == 4'b0001 || syndrome[6:3] == 4'b0010 ||
+                                syndrome[6:3] == 4'b0100 || syndrome[6:3] == 4'b1000)),
+    lut34 (.o(s6_3_has_3),   .i(syndrome[6:3] == 4'b0111 || syndrome[6:3] == 4'b1011 ||
+                                syndrome[6:3] == 4'b1101 || syndrome[6:3] == 4'b1110)),
+    lut35 (.o(s6_3_is_0000), .i(syndrome[6:3] == 4'b0000)),
+    lut36 (.o(s6_3_is_0011), .i(syndrome[6:3] == 4'b0011)),
+    lut37 (.o(s6_3_is_0101), .i(syndrome[6:3] == 4'b0101)),
+    lut38 (.o(s6_3_is_0110), .i(syndrome[6:3] == 4'b0110)),
+    lut39 (.o(s6_3_is_1001), .i(syndrome[6:3] == 4'b1001)),
+    lut40 (.o(s6_3_is_1010), .i(syndrome[6:3] == 4'b1010)),
+    lut41 (.o(s6_3_is_1100), .i(syndrome[6:3] == 4'b1100));
+
+  // Flags, as in the table above. A search chose each "test" wire to save LUTs and levels, so
+  // it means little alone.
+  wire test_0, test_1, corrected, uncorrectable;
+  wide_dec_lookup
+    lut42 (.o(test_0), .i(^{syndrome[0], syndrome[3], syndrome[1], syndrome[2]})),
+    lut43 (.o(test_1), .i(^{syndrome[4], syndrome[5], syndrome[6]}));
+  assign corrected     = test_0 ^ test_1;
+  assign uncorrectable = test_0 ^ (~test_1 & (~s6_3_is_0000 | ~s2_0_is_000));
 
   // Correction: a data bit is wrong when just the equations that hold it fail.
   wire [31:0] flip;

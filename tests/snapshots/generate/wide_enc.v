@@ -23,24 +23,38 @@ module wide_enc (
 );
 
   // Partial sums. Each is computed once, for all the equations that hold it.
+  // Each instance is only a wire, from i to o. It ends a LUT, so that synthesis keeps to the plan.
   wire sum0, sum1, sum2, sum3, sum4, sum5, sum6, sum7, sum8, sum9, sum10, sum11, sum12, sum13,
        sum14, sum15, sum16, sum17;
-  wide_enc_sums sums (
-    .data_i(data_i), .sum0_o(sum0), .sum1_o(sum1), .sum2_o(sum2), .sum3_o(sum3), .sum4_o(sum4),
-    .sum5_o(sum5), .sum6_o(sum6), .sum7_o(sum7), .sum8_o(sum8), .sum9_o(sum9), .sum10_o(sum10),
-    .sum11_o(sum11), .sum12_o(sum12), .sum13_o(sum13), .sum14_o(sum14), .sum15_o(sum15),
-    .sum16_o(sum16), .sum17_o(sum17)
-  );
+  wide_enc_sums
+    lut0  (.o(sum0),  .i(^{data_i[28], data_i[29], data_i[30], data_i[31]})),  // equations 5, 6
+    lut1  (.o(sum1),  .i(^{data_i[19], data_i[20], data_i[24]})),              // equations 0, 6
+    lut2  (.o(sum2),  .i(^{data_i[10], data_i[11], data_i[13], data_i[16]})),  // equations 0, 5
+    lut3  (.o(sum3),  .i(^{data_i[7], data_i[18], data_i[27]})),               // equations 3, 4
+    lut4  (.o(sum4),  .i(^{data_i[5], data_i[9], data_i[17], data_i[26]})),    // equations 2, 4
+    lut5  (.o(sum5),  .i(^{data_i[4], data_i[6], data_i[25]})),                // equations 1, 4
+    lut6  (.o(sum6),  .i(^{data_i[2], data_i[3], data_i[15], data_i[23]})),    // equations 2, 3
+    lut7  (.o(sum7),  .i(^{data_i[1], data_i[8], data_i[14], data_i[22]})),    // equations 1, 3
+    lut8  (.o(sum8),  .i(^{data_i[0], data_i[12], data_i[21]})),               // equations 1, 2
+    lut9  (.o(sum9),  .i(^{data_i[0], data_i[1], data_i[2]})),                 // equation 0
+    lut10 (.o(sum10), .i(^{data_i[4], data_i[5], data_i[7], data_i[28]})),     // equation 0
+    lut11 (.o(sum11), .i(^{data_i[3], data_i[10], data_i[19], data_i[29]})),   // equation 1
+    lut12 (.o(sum12), .i(^{data_i[6], data_i[11], data_i[20]})),               // equation 2
+    lut13 (.o(sum13), .i(^{data_i[9], data_i[13], data_i[30]})),               // equation 3
+    lut14 (.o(sum14), .i(^{data_i[8], data_i[16], data_i[24], data_i[31]})),   // equation 4
+    lut15 (.o(sum15), .i(^{data_i[12], data_i[14], data_i[15], data_i[17]})),  // equation 5
+    lut16 (.o(sum16), .i(data_i[21] ^ data_i[22])),                            // equation 6
+    lut17 (.o(sum17), .i(^{data_i[23], data_i[25], data_i[26], data_i[27]}));  // equation 6
 
   // Check bits: each makes its parity equation hold.
   wire [6:0] check;
-  assign check[0] = sum1 ^ sum2 ^ sum9 ^ sum10;
-  assign check[1] = sum5 ^ sum7 ^ sum8 ^ sum11;
-  assign check[2] = sum4 ^ sum6 ^ sum8 ^ sum12;
-  assign check[3] = sum3 ^ sum6 ^ sum7 ^ sum13;
-  assign check[4] = sum3 ^ sum4 ^ sum5 ^ sum14;
-  assign check[5] = data_i[18] ^ sum0 ^ sum2 ^ sum15;
-  assign check[6] = sum0 ^ sum1 ^ sum16 ^ sum17;
+  assign check[0] = ^{sum1, sum2, sum9, sum10};
+  assign check[1] = ^{sum5, sum7, sum8, sum11};
+  assign check[2] = ^{sum4, sum6, sum8, sum12};
+  assign check[3] = ^{sum3, sum6, sum7, sum13};
+  assign check[4] = ^{sum3, sum4, sum5, sum14};
+  assign check[5] = ^{sum0, sum2, sum15, data_i[18]};
+  assign check[6] = ^{sum0, sum1, sum16, sum17};
 
   // The outputs.
   assign code_o = {check, data_i};

@@ -1,6 +1,6 @@
 module ecc_dec (
   input  wire [22:0] code_i,           // the codeword as received
-  output wire [15:0] data_o,           // its data, corrected if that is possible
+  output wire [15:0] data_o,           // its data, corrected if possible
   output wire [6:0]  syndrome_o,       // bit i is 1 when equation i fails
   output wire        corrected_o,      // there was an error, which is corrected
   output wire        uncorrectable_o   // data_o cannot be trusted

@@ -26,7 +26,7 @@ use ieee.std_logic_1164.all;
 entity e_dec is
   port (
     code_i          : in  std_logic_vector(7 downto 0);  -- the codeword as received
-    data_o          : out std_logic_vector(3 downto 0);  -- its data, corrected if that is possible
+    data_o          : out std_logic_vector(3 downto 0);  -- its data, corrected if possible
     syndrome_o      : out std_logic_vector(3 downto 0);  -- bit i is 1 when equation i fails
     corrected_o     : out std_logic;                     -- there was an error, which is corrected
     uncorrectable_o : out std_logic                      -- data_o cannot be trusted

@@ -34,7 +34,7 @@ entity e_dec is
     data_i          : in  std_logic_vector(11 downto 0);  -- the data as received
     check_i         : in  std_logic_vector(5 downto 0);   -- the check bits as received
     valid_o         : out std_logic;  -- a result comes out
-    data_o          : out std_logic_vector(11 downto 0);  -- the data, corrected if that is possible
+    data_o          : out std_logic_vector(11 downto 0);  -- the data, corrected if possible
     check_o         : out std_logic_vector(5 downto 0);   -- the check bits, corrected likewise
     syndrome_o      : out std_logic_vector(5 downto 0);   -- bit i is 1 when equation i fails
     corrected_o     : out std_logic;  -- there was an error, which is corrected
@@ -56,9 +56,14 @@ architecture rtl of e_dec is
   signal syndrome_q1 : std_logic_vector(5 downto 0);
 
   signal valid_q0 : std_logic;
-  signal sum0, sum1, sum2, sum3, sum4 : std_logic;
+  signal sum0, sum1, sum2, sum3, sum4, sum0_lut, sum1_lut, sum2_lut, sum3_lut, sum4_lut : std_logic;
+  signal syndrome0_lut, syndrome1_lut, syndrome2_lut, syndrome3_lut, syndrome4_lut, syndrome5_lut
+         : std_logic;
   signal s3_0_has_1, s3_0_has_3, s3_0_is_0000, s3_0_is_0011, s3_0_is_0101, s3_0_is_1010,
-         s3_0_is_1100, s5_4_is_00, s5_4_is_11, corrected, uncorrectable : std_logic;
+         s3_0_is_1100, s5_4_is_00, s5_4_is_11, s3_0_has_1_lut, s3_0_has_3_lut, s3_0_is_0000_lut,
+         s3_0_is_0011_lut, s3_0_is_0101_lut, s3_0_is_1010_lut, s3_0_is_1100_lut, s5_4_is_00_lut,
+         s5_4_is_11_lut : std_logic;
+  signal test, corrected, uncorrectable, test_lut : std_logic;
   signal valid_q1, corrected_q1, uncorrectable_q1 : std_logic;
 
 begin
@@ -90,29 +95,67 @@ begin
   check <= check_q0;
 
   -- Partial sums. Each is computed once, for all the equations that hold it.
-  sums : entity work.e_dec_sums
-    port map (
-      data_i => data, sum0_o => sum0, sum1_o => sum1, sum2_o => sum2, sum3_o => sum3,
-      sum4_o => sum4
-    );
+  -- Each instance is only a wire, from i to o. It ends a LUT, so that synthesis keeps to the plan.
+  sum0_lut <= data(8) xor data(9) xor data(10) xor data(11);  -- equations 4, 5
+  sum1_lut <= data(0) xor data(1) xor data(2) xor data(4);    -- equation 0
+  sum2_lut <= data(0) xor data(1) xor data(3) xor data(4);    -- equation 1
+  sum3_lut <= data(0) xor data(2) xor data(3) xor data(5);    -- equation 2
+  sum4_lut <= data(1) xor data(2) xor data(3) xor data(6);    -- equation 3
+  lut0 : entity work.e_dec_sums port map (i => sum0_lut, o => sum0);
+  lut1 : entity work.e_dec_sums port map (i => sum1_lut, o => sum1);
+  lut2 : entity work.e_dec_sums port map (i => sum2_lut, o => sum2);
+  lut3 : entity work.e_dec_sums port map (i => sum3_lut, o => sum3);
+  lut4 : entity work.e_dec_sums port map (i => sum4_lut, o => sum4);
 
   -- Syndrome: bit i is 1 when equation i fails.
-  syndrome(0) <= data(5) xor data(8) xor check(0) xor sum1;
-  syndrome(1) <= data(6) xor data(9) xor check(1) xor sum2;
-  syndrome(2) <= data(7) xor data(10) xor check(2) xor sum3;
-  syndrome(3) <= data(7) xor data(11) xor check(3) xor sum4;
-  syndrome(4) <= data(4) xor data(5) xor check(4) xor sum0;
-  syndrome(5) <= data(6) xor data(7) xor check(5) xor sum0;
+  syndrome0_lut <= sum1 xor data(5) xor data(8) xor check(0);
+  syndrome1_lut <= sum2 xor data(6) xor data(9) xor check(1);
+  syndrome2_lut <= sum3 xor data(7) xor data(10) xor check(2);
+  syndrome3_lut <= sum4 xor data(7) xor data(11) xor check(3);
+  syndrome4_lut <= sum0 xor data(4) xor data(5) xor check(4);
+  syndrome5_lut <= sum0 xor data(6) xor data(7) xor check(5);
+  lut5  : entity work.e_dec_sums port map (i => syndrome0_lut, o => syndrome(0));
+  lut6  : entity work.e_dec_sums port map (i => syndrome1_lut, o => syndrome(1));
+  lut7  : entity work.e_dec_sums port map (i => syndrome2_lut, o => syndrome(2));
+  lut8  : entity work.e_dec_sums port map (i => syndrome3_lut, o => syndrome(3));
+  lut9  : entity work.e_dec_sums port map (i => syndrome4_lut, o => syndrome(4));
+  lut10 : entity work.e_dec_sums port map (i => syndrome5_lut, o => syndrome(5));
 
-  -- Groups of syndrome bits decoded, and the logic of the flags. s3_0 means syndrome(3 downto 0).
-  lookup : entity work.e_dec_lookup
-    port map (
-      syndrome_i => syndrome, s3_0_has_1_o => s3_0_has_1, s3_0_has_3_o => s3_0_has_3,
-      s3_0_is_0000_o => s3_0_is_0000, s3_0_is_0011_o => s3_0_is_0011,
-      s3_0_is_0101_o => s3_0_is_0101, s3_0_is_1010_o => s3_0_is_1010,
-      s3_0_is_1100_o => s3_0_is_1100, s5_4_is_00_o => s5_4_is_00, s5_4_is_11_o => s5_4_is_11,
-      corrected_o => corrected, uncorrectable_o => uncorrectable
-    );
+  -- Groups of syndrome bits, decoded once for all the data bits. s3_0 means syndrome(3 downto 0).
+  -- A "has" wire counts the ones in its group; single syndrome bits then say where they are.
+  s3_0_has_1_lut   <= '1' when syndrome(3 downto 0) = "0001" or
+                               syndrome(3 downto 0) = "0010" or
+                               syndrome(3 downto 0) = "0100" or
+                               syndrome(3 downto 0) = "1000" else '0';
+  s3_0_has_3_lut   <= '1' when syndrome(3 downto 0) = "0111" or
+                               syndrome(3 downto 0) = "1011" or
+                               syndrome(3 downto 0) = "1101" or
+                               syndrome(3 downto 0) = "1110" else '0';
+  s3_0_is_0000_lut <= '1' when syndrome(3 downto 0) = "0000" else '0';
+  s3_0_is_0011_lut <= '1' when syndrome(3 downto 0) = "0011" else '0';
+  s3_0_is_0101_lut <= '1' when syndrome(3 downto 0) = "0101" else '0';
+  s3_0_is_1010_lut <= '1' when syndrome(3 downto 0) = "1010" else '0';
+  s3_0_is_1100_lut <= '1' when syndrome(3 downto 0) = "1100" else '0';
+  s5_4_is_00_lut   <= '1' when syndrome(5 downto 4) = "00" else '0';
+  s5_4_is_11_lut   <= '1' when syndrome(5 downto 4) = "11" else '0';
+  lut11 : entity work.e_dec_lookup port map (i => s3_0_has_1_lut, o => s3_0_has_1);
+  lut12 : entity work.e_dec_lookup port map (i => s3_0_has_3_lut, o => s3_0_has_3);
+  lut13 : entity work.e_dec_lookup port map (i => s3_0_is_0000_lut, o => s3_0_is_0000);
+  lut14 : entity work.e_dec_lookup port map (i => s3_0_is_0011_lut, o => s3_0_is_0011);
+  lut15 : entity work.e_dec_lookup port map (i => s3_0_is_0101_lut, o => s3_0_is_0101);
+  lut16 : entity work.e_dec_lookup port map (i => s3_0_is_1010_lut, o => s3_0_is_1010);
+  lut17 : entity work.e_dec_lookup port map (i => s3_0_is_1100_lut, o => s3_0_is_1100);
+  lut18 : entity work.e_dec_lookup port map (i => s5_4_is_00_lut, o => s5_4_is_00);
+  lut19 : entity work.e_dec_lookup port map (i => s5_4_is_11_lut, o => s5_4_is_11);
+
+  -- Flags, as in the table above. A search chose each "test" wire to save LUTs and levels, so
+  -- it means little alone.
+  test_lut <= syndrome(0) xor syndrome(1) xor syndrome(2) xor syndrome(3);
+  lut20 : entity work.e_dec_lookup port map (i => test_lut, o => test);
+  corrected     <= test xor (not s5_4_is_11 and not s5_4_is_00);
+  uncorrectable <= test xor
+                   ((syndrome(4) and syndrome(5)) or
+                    (not syndrome(4) and not s3_0_is_0000 and not syndrome(5)));
 
   -- Correction: a data bit is wrong when just the equations that hold it fail.
   flip(0)  <= s5_4_is_00 and s3_0_has_3 and not syndrome(3);
