@@ -25,4 +25,5 @@ mod symbol;
 pub(crate) mod target;
 #[cfg(test)]
 mod tests;
+mod tree;
 mod xor;

@@ -280,7 +280,7 @@ impl Netlist {
         levels.max().unwrap_or(0)
     }
 
-    fn level(&self, signal: Signal) -> usize {
+    pub(super) fn level(&self, signal: Signal) -> usize {
         self.driver(signal).map_or(0, |cell| cell.level)
     }
 

@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 use crate::bits::syndrome::Syndrome;
 use crate::logic::cells::Cells;
 use crate::logic::netlist::{Expr, Netlist, Operator, Signal, Step};
+use crate::logic::tree::Tree;
 
 static FLAGS: Step = Step {
     rank: usize::MAX,
@@ -42,23 +43,28 @@ impl Early {
     }
 
     pub fn add(self, cells: &mut Cells, check_bits: usize) {
-        let is_odd = self.parity_of_terms(cells.netlist);
-        let is_odd = cells.fit(is_odd, self.taps, (&FLAGS, "odd"));
+        let fan_in = cells.fan_in();
+        let tree = |operator, name| Tree {
+            operator,
+            fan_in,
+            purpose: FLAGS.named(name),
+        };
+        let (terms, is_inverted) = self.terms(cells.netlist);
+        let is_odd = tree(Operator::Xor, "odd").join(cells.netlist, terms.into_iter(), self.taps);
+        let is_odd = is_odd.inverted_if(is_inverted);
         // If the parity is even, one of its bits cannot be the only one that is high.
         let spared = self.parity.equations().last();
         let others = (0..check_bits).filter(|&bit| Some(bit) != spared);
-        let is_error = Expr::chain(
-            Operator::Or,
-            others.map(|bit| Expr::syndrome_bit(bit, true)),
-        );
-        let room = cells.fan_in() - is_odd.inputs().len();
-        let is_error = cells.fit(is_error, room, (&FLAGS, "nonzero"));
+        let room = fan_in - is_odd.inputs().len();
+        let is_error =
+            tree(Operator::Or, "nonzero").join(cells.netlist, others.map(Signal::Syndrome), room);
         let uncorrectable = Expr::chain(Operator::And, [is_error, !is_odd.clone()]);
         cells.drive(Signal::Corrected, is_odd, &FLAGS);
         cells.drive(Signal::Uncorrectable, uncorrectable, &FLAGS);
     }
 
-    fn parity_of_terms(self, netlist: &Netlist) -> Expr {
+    /// The signals whose XOR is the parity, and whether it is inverted.
+    fn terms(self, netlist: &Netlist) -> (BTreeSet<Signal>, bool) {
         let bits = Vec::from_iter(self.parity.equations().map(Signal::Syndrome));
         let (kept, replaced) = bits.split_at(bits.len() - self.replaced);
         let (mut terms, mut is_inverted) = (BTreeSet::from_iter(kept.iter().copied()), false);
@@ -67,6 +73,6 @@ impl Early {
             terms = &terms ^ &BTreeSet::from_iter(cell.expr.inputs());
             is_inverted ^= cell.expr.evaluate(&|_| 0) != 0;
         }
-        Expr::chain(Operator::Xor, terms.into_iter().map(Expr::Signal)).inverted_if(is_inverted)
+        (terms, is_inverted)
     }
 }

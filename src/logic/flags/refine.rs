@@ -17,7 +17,7 @@ use crate::logic::target::Target;
 const LUTS_PER_FAST_LEVEL: usize = 3;
 /// Flags that end two levels after the data set the clock alone. A placer can keep a few longest
 /// paths short, so they may spend a LUT to have this many fewer.
-const PATHS_PER_LUT: usize = 24;
+const PATHS_PER_LUT: usize = 12;
 
 pub(crate) fn refine(netlist: &mut Netlist, code: &Code, target: Target, fast_flags: bool) {
     // The flags are the last cells, after the last bit of a vector.

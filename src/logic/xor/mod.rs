@@ -3,11 +3,11 @@
 mod search;
 mod sharing;
 
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BTreeMap;
 
 use super::netlist::{Expr, Netlist, Operator, Purpose, Signal};
 use super::target::Target;
+use super::tree::Tree;
 use crate::bits::syndrome::Syndrome;
 
 const MAX_SMALL_TREE: usize = 64;
@@ -114,29 +114,12 @@ fn load_bound(columns: &[u64], fan_in: usize, aim: Aim) -> usize {
     }
 }
 
-/// The XOR of `signals` as the last cell of a tree. Summing the earliest signals first, with any
-/// short cell at the start, gives both the fewest cells and the least depth.
+/// The XOR of `signals` as the last cell of a tree.
 fn sum(netlist: &mut Netlist, signals: Vec<Expr>, rows: Syndrome, fan_in: usize) -> Expr {
-    let queued =
-        |netlist: &Netlist, signal: &Expr| Reverse((netlist.arrival(signal), signal.inputs()[0]));
-    let mut queue: BinaryHeap<_> = signals
-        .iter()
-        .map(|signal| queued(netlist, signal))
-        .collect();
-    loop {
-        let count = if queue.len() <= fan_in {
-            queue.len()
-        } else {
-            (queue.len() - 2) % (fan_in - 1) + 2
-        };
-        let earliest = (0..count)
-            .filter_map(|_| queue.pop())
-            .map(|Reverse((_, signal))| Expr::Signal(signal));
-        let cell = Expr::chain(Operator::Xor, earliest.collect::<Vec<_>>());
-        if queue.is_empty() {
-            return cell;
-        }
-        let wire = netlist.wire(cell, Purpose::Term(rows));
-        queue.push(queued(netlist, &wire));
-    }
+    let tree = Tree {
+        operator: Operator::Xor,
+        fan_in,
+        purpose: Purpose::Term(rows),
+    };
+    tree.join(netlist, signals.iter().flat_map(Expr::inputs), fan_in)
 }

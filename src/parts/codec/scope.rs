@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::interface::{Codec, Pin, Side};
 use crate::bits::word::Word;
-use crate::logic::netlist::{Expr, Netlist, Operator, Signal};
+use crate::logic::netlist::{Cell, Expr, Netlist, Operator, Purpose, Signal};
 use crate::logic::stages::Stages;
 use crate::logic::target::Target;
 use crate::modules::module::Value;
@@ -99,7 +99,30 @@ impl Scope<'_> {
         Value::Net(self.name(signal))
     }
 
-    pub fn value(&self, expr: &Expr) -> Value {
+    /// What `cell` computes. A planned XOR has its latest operand where Yosys maps it to the LUT's
+    /// fastest pin: first in a reduction, and second in a chain.
+    pub fn value_of(&self, cell: &Cell) -> Value {
+        let mut operands = match &cell.expr {
+            Expr::Chain(Operator::Xor, operands) if !self.helpers.is_empty() => operands.clone(),
+            other => return self.value(other),
+        };
+        operands.sort_by_cached_key(|operand| Reverse(self.netlist.arrival(operand)));
+        let is_uneven = self.netlist.arrival(&operands[0]) > self.netlist.arrival(&operands[1]);
+        let mut values = Vec::from_iter(operands.iter().map(|operand| self.value(operand)));
+        // Icarus is fastest if only the last XOR of a tree is a chain, which absorbs its glitches.
+        if values.len() > 2
+            && matches!(
+                (cell.output, &cell.purpose),
+                (Signal::Wire(_), Purpose::Term(_))
+            )
+        {
+            return Value::Reduced(Operator::Xor, Value::Joined(values).into());
+        }
+        values.swap(0, usize::from(is_uneven));
+        Value::Chain(Operator::Xor, values)
+    }
+
+    fn value(&self, expr: &Expr) -> Value {
         let values =
             |operands: &[Expr]| operands.iter().map(|operand| self.value(operand)).collect();
         match expr {
@@ -116,14 +139,6 @@ impl Scope<'_> {
                     && operands.iter().any(|operand| data_bit(operand).is_some()) =>
             {
                 self.masked_sum(operands)
-            }
-            // Yosys puts the first bit of a reduction on a LUT's fastest pin.
-            Expr::Chain(Operator::Xor, operands)
-                if !self.helpers.is_empty() && operands.len() > 2 =>
-            {
-                let mut operands = operands.clone();
-                operands.sort_by_cached_key(|operand| Reverse(self.netlist.arrival(operand)));
-                Value::Reduced(Operator::Xor, Value::Joined(values(&operands)).into())
             }
             Expr::Chain(operator, operands) => Value::Chain(*operator, values(operands)),
         }

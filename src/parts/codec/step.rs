@@ -174,7 +174,7 @@ fn items(scope: Scope, cells: &[&Cell]) -> Vec<Item> {
         let end = |cell: &&Cell| Boundary {
             number: 0,
             output: driven(cell.output),
-            value: scope.value(&cell.expr),
+            value: scope.value_of(cell),
             remark: remark(scope.codec.code, cell),
         };
         items.push(Item::Boundaries(
@@ -187,7 +187,7 @@ fn items(scope: Scope, cells: &[&Cell]) -> Vec<Item> {
             true => Sink::New(scope.name(cell.output), None),
             false => Sink::Declared(driven(cell.output)),
         },
-        value: scope.value(&cell.expr),
+        value: scope.value_of(cell),
         remark: remark(scope.codec.code, cell),
     };
     if !others.is_empty() {
