@@ -53,6 +53,15 @@ impl Field {
         self.product(even, if exponent % 2 == 1 { base } else { 1 })
     }
 
+    /// For each bit of what the linear `map` gives, the mask of the bits that XOR to it.
+    pub fn masks(self, map: impl Fn(u64) -> u64) -> Vec<u64> {
+        let mut masks = vec![0; self.bits];
+        for input in 0..self.bits {
+            ones(map(1 << input)).for_each(|output| masks[output] |= 1 << input);
+        }
+        masks
+    }
+
     /// It gives 0 for 0.
     pub fn inverse(self, element: u64) -> u64 {
         self.power(element, self.elements().end - 2)

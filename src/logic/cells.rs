@@ -64,19 +64,9 @@ impl<'a> Cells<'a> {
 
     /// Builds the one of `plans` that gives the best netlist.
     pub fn build_best<P>(&mut self, plans: &[P], build: impl Fn(&mut Cells, &P)) {
-        self.build_best_with(plans, |_| 0, build);
-    }
-
-    /// Like [`Self::build_best`], but each plan counts as larger by its `handicap`.
-    pub fn build_best_with<P>(
-        &mut self,
-        plans: &[P],
-        handicap: impl Fn(&P) -> usize,
-        build: impl Fn(&mut Cells, &P),
-    ) {
         let cost = |cells: &mut Cells, plan| {
             build(cells, plan);
-            cells.netlist.size() + handicap(plan) + CELLS_PER_LEVEL * cells.netlist.depth()
+            cells.netlist.size() + CELLS_PER_LEVEL * cells.netlist.depth()
         };
         // One plan alone is not priced.
         let best = match plans {

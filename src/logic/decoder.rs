@@ -2,7 +2,7 @@
 
 use super::correction::{self, Correction, Flip};
 pub(crate) use super::flags::refine::refine;
-use super::flags::{self, Flags};
+use super::flags::{Flags, plain};
 use super::netlist::{Netlist, Signal};
 use super::target::Target;
 use super::xor::{self, Aim, Equations};
@@ -103,25 +103,29 @@ fn from_syndrome(
     target: Target,
     contract: Contract,
 ) -> Netlist {
-    let mut syndrome = Netlist::default();
-    xor::build(&mut syndrome, equations, target);
-    let exact = with_exact_flips(syndrome.clone(), code, flips, target, contract.fast_flags);
-    if !contract.fast_data || !code.corrects() {
-        return exact;
+    let (mut netlist, fast_flags) = (Netlist::default(), contract.fast_flags);
+    xor::build(&mut netlist, equations, target);
+    let flags_read_flips = target == Target::Plain && !plain::has_shortcut(code, fast_flags);
+    if !contract.fast_data || !code.corrects() || flags_read_flips {
+        return with_exact_flips(netlist, code, flips, target, fast_flags);
     }
-    let Some(mut loose) = loose::with_flips(&syndrome, &exact, code, flips, target) else {
+    let exact = with_exact_flips(netlist.clone(), code, flips, target, fast_flags);
+    let Some(mut loose) = loose::with_flips(netlist, &exact, code, flips, target) else {
         return exact;
     };
-    let Some(fan_in) = target.fan_in() else {
-        flags::plain::add(&mut loose, code, contract.fast_flags, false);
-        return loose;
-    };
-    let plans = Flags::candidates(code, fan_in, contract.fast_flags);
-    let (_, flags) = Flags::best(&plans, &mut loose, &[0..code.check_bits()]);
-    flags.add(&mut loose);
-    // A LUT plan starts from the exact one, and its flags are yet to be refined.
-    let is_better = target.is_luts() || loose.size() <= exact.size();
-    if is_better { loose } else { exact }
+    match target.fan_in() {
+        Some(fan_in) => {
+            let (plans, all) = (
+                Flags::candidates(code, fan_in, fast_flags),
+                0..code.check_bits(),
+            );
+            Flags::best(&plans, &mut loose, &[all]).1.add(&mut loose);
+        }
+        None => plain::add(&mut loose, code, fast_flags),
+    }
+    // Long products of gates can share less than a full decoding does.
+    let is_worse = target == Target::Gates && loose.size() > exact.size();
+    if is_worse { exact } else { loose }
 }
 
 /// Adds the flips and the flags to the syndrome's `netlist`.
@@ -134,7 +138,7 @@ fn with_exact_flips(
 ) -> Netlist {
     let Some(fan_in) = target.fan_in() else {
         add_flips(&mut netlist, &Correction::Compare, code, flips);
-        flags::plain::add(&mut netlist, code, fast_flags, true);
+        plain::add(&mut netlist, code, fast_flags);
         return netlist;
     };
     // The flags can reuse the correction's wires, so the two are chosen together.

@@ -120,13 +120,11 @@ impl Scaling {
 
     /// For each bit of the value times a power of α, the syndrome bits that it is the XOR of.
     pub fn product_bits(&self, power: usize) -> Vec<Syndrome> {
-        let bits = 0..self.field.bits();
-        let sources = |bit: usize| {
-            let reaches = |&from: &usize| self.field.product(1 << from, 1 << power) >> bit & 1 == 1;
-            let sources = bits.clone().filter(reaches);
-            sources.map(|from| Syndrome::of(TAG_BITS + from)).sum()
-        };
-        bits.clone().map(sources).collect()
+        let masks = self
+            .field
+            .masks(|value| self.field.product(value, 1 << power));
+        let in_syndrome = |mask| Syndrome::from_number(mask << TAG_BITS);
+        masks.into_iter().map(in_syndrome).collect()
     }
 }
 

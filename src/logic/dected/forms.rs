@@ -2,19 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::bits::field::Field;
 use crate::bits::word::ones;
 use crate::logic::cells::{Cells, Label};
 use crate::logic::netlist::{Expr, Operator};
-
-/// For each bit of what the linear `map` gives, the mask of the bits that XOR to it.
-pub(super) fn masks(field: Field, map: impl Fn(u64) -> u64) -> Vec<u64> {
-    let mut masks = vec![0; field.bits()];
-    for input in 0..field.bits() {
-        ones(map(1 << input)).for_each(|output| masks[output] |= 1 << input);
-    }
-    masks
-}
 
 /// A wire for each of the `wanted` masks over `bits`.
 pub(super) fn add(

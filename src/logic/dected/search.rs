@@ -149,7 +149,7 @@ fn try_each(
     tried: Vec<u64>,
 ) -> BTreeMap<u64, Expr> {
     let field = locators.field;
-    let masks = |&x: &u64| forms::masks(field, |s1| field.product(field.product(s1, x), s1 ^ x));
+    let masks = |&x: &u64| field.masks(|s1| field.product(field.product(s1, x), s1 ^ x));
     let masks: Vec<Vec<u64>> = tried.iter().map(masks).collect();
     let s1 = syndrome_bits(locators.s1());
     let forms = forms::add(cells, (&FORMS, "s1_xor"), &s1, masks.concat());

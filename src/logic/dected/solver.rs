@@ -103,7 +103,8 @@ impl Quadratic {
 
     /// The masks over S3 that give y for w = S3 * `factor`.
     fn masks(&self, factor: u64) -> Vec<u64> {
-        forms::masks(self.field, |s3| self.solve(self.field.product(s3, factor)))
+        self.field
+            .masks(|s3| self.solve(self.field.product(s3, factor)))
     }
 
     /// A basis for 1 / S1^3 whose elements share many masks, after the number of those masks.
@@ -169,7 +170,7 @@ fn by_multipliers(cells: &mut Cells, locators: &Locators, is_halved: bool) -> So
 
     // For each bit of one factor, the masks over the other that it adds to each bit of the product.
     let s3_masks: Vec<Vec<u64>> = basis.iter().map(|&it| quadratic.masks(it)).collect();
-    let shifted = |bit: usize| forms::masks(field, |s1| field.product(s1, 1 << bit));
+    let shifted = |bit: usize| field.masks(|s1| field.product(s1, 1 << bit));
     let s1_masks: Vec<Vec<u64>> = (1..bits).map(shifted).collect();
     let (s1, s3) = (syndrome_bits(locators.s1()), syndrome_bits(locators.s3()));
     let s3_forms = forms::add(cells, (&FORMS, "s3_xor"), &s3, s3_masks.concat());

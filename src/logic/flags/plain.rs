@@ -2,18 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use super::syndrome_test::{Test, fast_tests, parity};
-use crate::bits::syndrome::Syndrome;
+use super::syndrome_test::{fast_tests, parity};
 use crate::codes::Code;
 use crate::logic::netlist::{Expr, Netlist, Operator, Purpose, Question, Signal};
 
-/// The flags read the flips only if those are exact.
-pub(in crate::logic) fn add(
-    netlist: &mut Netlist,
-    code: &Code,
-    fast_flags: bool,
-    has_exact_flips: bool,
-) {
+/// Without a shortcut, the flags read the flips.
+pub(in crate::logic) fn has_shortcut(code: &Code, fast_flags: bool) -> bool {
+    fast_flags && !fast_tests(code).is_empty()
+}
+
+pub(in crate::logic) fn add(netlist: &mut Netlist, code: &Code, fast_flags: bool) {
     let all = 0..code.check_bits();
     let corrected = if !code.corrects() {
         Expr::Constant(false)
@@ -23,11 +21,6 @@ pub(in crate::logic) fn add(
         } else {
             parity(test.parity)
         }
-    } else if !has_exact_flips {
-        Expr::OneOf(
-            all.clone(),
-            Test::new(code, Syndrome::ZERO, all.clone()).values,
-        )
     } else {
         let check_columns: BTreeSet<u64> = code
             .matrix()

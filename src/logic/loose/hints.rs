@@ -14,7 +14,7 @@ use crate::logic::inputs::Inputs;
 use crate::logic::netlist::{Netlist, Signal};
 
 /// Past sets of this length, the search would take long and save a negligible share.
-const MAX_WORDS: usize = 9;
+pub(super) const MAX_WORDS: usize = 9;
 const MOVES_PER_FLIP: usize = 3000;
 const MOST_MOVES: usize = 400_000;
 /// The energy of one mistake. The temperature falls from hot to cold again and again.
@@ -106,9 +106,6 @@ impl<'a> Choices<'a> {
         columns: &'a Columns,
         fan_in: usize,
     ) -> Option<Self> {
-        if columns.words() > MAX_WORDS {
-            return None;
-        }
         let all = 0..columns.check_bits();
         let mut signals = Vec::from_iter(all.clone().map(Signal::Syndrome));
         let mut hints = Vec::from_iter(

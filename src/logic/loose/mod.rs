@@ -32,25 +32,32 @@ static FLIPS: Step = Step {
     title: "Correction: each test passes for an error in its own bit, and for no other single error.",
 };
 
-/// `syndrome` with each of `flips` driven, or `None` if this finds no easier way than `exact`, a
+/// The syndrome's `netlist` with each of `flips` driven, or `None` if this finds no easier way than `exact`, a
 /// netlist with exact flips. The code corrects one bit.
 pub(super) fn with_flips(
-    syndrome: &Netlist,
+    mut netlist: Netlist,
     exact: &Netlist,
     code: &Code,
     flips: &[Flip],
     target: Target,
 ) -> Option<Netlist> {
-    let (mut netlist, columns) = (syndrome.clone(), Columns::new(code));
+    let columns = Columns::new(code);
     let (mut tests, mut hard) = (HashMap::new(), Vec::new());
     for (signal, syndromes) in flips {
         let column = *syndromes.first()?;
         let bits = columns.telling_bits(column);
-        match target.fan_in() {
-            Some(2) => drop(tests.insert(*signal, in_gates(&mut netlist, bits, column))),
-            Some(fan_in) if bits.weight() > slots(fan_in) => hard.push((*signal, column)),
-            _ => drop(tests.insert(*signal, all_of(bits, column))),
-        }
+        let test = match target.fan_in() {
+            Some(2) => in_gates(&mut netlist, bits, column),
+            Some(fan_in) if bits.weight() > slots(fan_in) => {
+                if columns.words() > hints::MAX_WORDS {
+                    return None;
+                }
+                hard.push((*signal, column));
+                continue;
+            }
+            _ => all_of(bits, column),
+        };
+        tests.insert(*signal, test);
     }
     if let Some(fan_in) = target.fan_in().filter(|_| !hard.is_empty()) {
         let choices = Choices::like(exact, &hard, &columns, fan_in)?.with_fewest_hints();

@@ -57,10 +57,7 @@ impl Conic {
 
     /// The bits of syndrome symbol `symbol` whose XOR is bit `bit` of what the linear `map` makes of it.
     fn form(self, symbol: usize, bit: usize, map: impl Fn(u64) -> u64) -> Syndrome {
-        let inputs = (0..self.0.bits()).filter(|input| map(1 << input) >> bit & 1 == 1);
-        inputs
-            .map(|input| Syndrome::of(symbol * self.0.bits() + input))
-            .sum()
+        Syndrome::from_number(self.0.masks(map)[bit] << (symbol * self.0.bits()))
     }
 
     fn of_square(self, bit: usize) -> Syndrome {

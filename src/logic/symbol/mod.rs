@@ -24,9 +24,6 @@ use terms::Test;
 
 /// How many levels after the syndrome the terms of the tests may come. Each is tried.
 const TERM_DELAYS: [usize; 3] = [0, 1, 2];
-/// A mapper cannot see that a term is late, and may then add a level. So each level of delay must
-/// save this many cells.
-const CELLS_PER_DELAY: usize = 2;
 /// Up to here the tests are also tried as they are.
 const MAX_UNSEARCHED_SYMBOLS: usize = 20;
 
@@ -109,15 +106,14 @@ pub(super) fn plan(
             &arrivals,
             delay,
         );
-        Some((decoder, delay))
+        Some(decoder)
     };
-    let mut decoders: Vec<(Decoder, usize)> = TERM_DELAYS.iter().filter_map(improved).collect();
+    let mut decoders: Vec<Decoder> = TERM_DELAYS.iter().filter_map(improved).collect();
     // Long tests are slow to pack, and no rival where there are many.
     if decoders.is_empty() || as_solved.symbols.len() <= MAX_UNSEARCHED_SYMBOLS {
-        decoders.push((as_solved, 0));
+        decoders.push(as_solved);
     }
-    let handicap = |&(_, delay): &(Decoder, usize)| CELLS_PER_DELAY * delay;
-    cells.build_best_with(&decoders, handicap, |cells, (decoder, _)| {
+    cells.build_best(&decoders, |cells, decoder| {
         let tests = decoder.comparisons.iter().flat_map(|it| &it.tests);
         let errors = decoder.symbols.iter().flat_map(|it| &it.flips);
         let wanted = (tests.flatten().copied()).chain(errors.map(|&(_, bits)| bits));
