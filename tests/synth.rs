@@ -1,6 +1,6 @@
 //! `synth`: the planned logic is smaller than `plain` in Yosys.
 
-use crate::common::Sandbox;
+use crate::common::{Sandbox, eccgen};
 
 #[test]
 #[ignore = "slow; sim/regression.sh runs it"]
@@ -65,20 +65,30 @@ fn assert_no_count_has_grown(flows: &[&str], widths: &[usize]) {
         (
             "hsiao --fast-flags",
             "lut6",
-            [(17, 2), (56, 4), (30, 2), (109, 4)],
+            [(17, 2), (55, 4), (30, 2), (108, 4)],
         ),
         (
             "hsiao --fast-flags",
             "gates",
             [(66, 4), (184, 9), (132, 5), (327, 10)],
         ),
-        ("hsiao", "ice40", [(25, 2), (86, 6), (47, 3), (152, 7)]),
-        ("hsiao", "lut4", [(25, 2), (84, 6), (47, 3), (156, 7)]),
-        ("hsiao", "lut6", [(17, 2), (56, 4), (30, 2), (114, 5)]),
-        ("panchenko", "ice40", [(26, 3), (71, 6), (48, 3), (138, 6)]),
-        ("panchenko", "lut4", [(26, 3), (71, 6), (48, 3), (138, 6)]),
-        ("panchenko", "lut6", [(17, 2), (55, 4), (34, 2), (107, 5)]),
-        ("secded", "ice40", [(24, 3), (73, 6), (47, 3), (130, 6)]),
+        (
+            "hsiao --fast-flags --fast-data",
+            "ice40",
+            [(25, 2), (64, 4), (47, 3), (127, 5)],
+        ),
+        (
+            "hsiao --detect-only",
+            "ice40",
+            [(25, 2), (30, 4), (47, 3), (54, 5)],
+        ),
+        ("hsiao", "ice40", [(25, 2), (82, 5), (47, 3), (146, 6)]),
+        ("hsiao", "lut4", [(25, 2), (82, 5), (47, 3), (146, 6)]),
+        ("hsiao", "lut6", [(17, 2), (56, 4), (30, 2), (110, 5)]),
+        ("panchenko", "ice40", [(26, 3), (70, 6), (48, 3), (134, 6)]),
+        ("panchenko", "lut4", [(26, 3), (70, 6), (48, 3), (134, 6)]),
+        ("panchenko", "lut6", [(17, 2), (54, 4), (34, 2), (106, 5)]),
+        ("secded", "ice40", [(24, 3), (71, 6), (47, 3), (131, 6)]),
     ] {
         if !flows.contains(&flow) {
             continue;
@@ -105,6 +115,47 @@ fn assert_no_count_has_grown(flows: &[&str], widths: &[usize]) {
             );
         }
     }
+}
+
+/// The planned encoder must take the same number of cells in each flow, and so must the decoder.
+fn assert_plan_survives(design: &str, flows: &str) {
+    let ran = eccgen(&format!("synth {design} --flow {flows} --json")).succeeds();
+    let rows = ran.json_lines();
+    for module in ["encoder", "decoder"] {
+        let planned = rows
+            .iter()
+            .filter(|row| row["module"] == module && row["target"] != "plain");
+        let cells = Vec::from_iter(planned.map(|row| row["cells"].as_u64().unwrap()));
+        assert_eq!(cells, vec![cells[0]; flows.split(',').count()], "{ran}");
+    }
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn a_mapper_with_wide_luts_keeps_the_plan() {
+    assert_plan_survives("--code hsiao --width 12", "lut4,ecp5");
+}
+
+#[test]
+#[ignore = "slow; sim/regression.sh runs it"]
+fn long_every_family_keeps_the_plan() {
+    for design in ["hsiao --width 24", "panchenko --width 40 --fast-flags"] {
+        assert_plan_survives(&format!("--code {design}"), "lut4,ice40,ecp5,gowin,max10");
+    }
+}
+
+#[test]
+fn the_correction_is_dropped_if_nothing_reads_the_data() {
+    let sandbox = Sandbox::new();
+    let generate = "generate --code hsiao --width 32 --fast-flags --name x";
+    sandbox.eccgen(generate).succeeds();
+    let has_at_most_40_luts = |edit: &str| {
+        let map = "synth -flatten -top x_dec; abc -lut 4; opt_clean";
+        let script = format!("{edit}; {map}; select -assert-max 40 t:$lut");
+        sandbox.yosys("x", &script)
+    };
+    has_at_most_40_luts("delete -port x_dec/data_o").succeeds();
+    has_at_most_40_luts("").exits(1).notes("maximum number 40");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Cells, depth and clock beside --target plain and the best public core: the hardware tables of
-# docs/performance.md. It needs Yosys and nextpnr-ice40, and takes about five minutes.
+# docs/performance.md. It needs Yosys, nextpnr-ice40 and GHDL, and takes about ten minutes.
 # shellcheck source=sim/bench/common.sh
 source "$(dirname "$0")/common.sh"
 
@@ -53,13 +53,15 @@ for width in $widths; do
         synth fast $flow "$width" --code hsiao --fast-flags
     done
     for flow in ice40 lut4 lut6; do
+        synth loose $flow "$width" --code hsiao --fast-flags --fast-data
         synth exact $flow "$width" --code hsiao
         synth panchenko $flow "$width" --code panchenko
     done
 done
 table "hsiao encoder" fast encoder
-table "hsiao decoder, --fast-flags" fast decoder
 table "hsiao decoder, exact flags" exact decoder
+table "hsiao decoder, --fast-flags" fast decoder
+table "hsiao decoder, --fast-flags --fast-data" loose decoder
 table "panchenko decoder, exact flags" panchenko decoder
 
 printf '\n### Other codes and widths\n\n| Code | Width | Encoder | Decoder |\n|---|---|---|---|\n'
@@ -71,14 +73,42 @@ for design in hsiao:48 hsiao:100 hsiao:148 hsiao:200 hsiao:512 secded:32 secded:
         END { print "| `" code "` | " width " |" row }' rows.txt
 done
 
+printf '\n### Detect only\n\n| Width | Decoder |\n|---|---|\n'
+for width in 32 64; do
+    synth detector ice40 $width --code hsiao --detect-only
+    tail -n 2 rows.txt | awk '{ found[NR] = $6 "/" $7 } END { print "| " $2 " | **" found[1] "** " found[2] " |" }'
+done
+
+printf '\n### VHDL\n\n| Code | Flow | Encoder | In VHDL | Decoder | In VHDL |\n|---|---|---|---|---|---|\n'
+while read -r flow width options; do
+    for language in verilog vhdl; do
+        # shellcheck disable=SC2086
+        synth "$language" "$flow" "$width" --lang "$language" --code $options
+    done
+    printf "| \`%s\`, %s bits | \`%s\` |" "$options" "$width" "$flow"
+    tail -n 8 rows.txt | awk '{ found[NR] = $6 "/" $7 }
+        END { print " " found[1] " | " found[5] " | " found[3] " | " found[7] " |" }'
+done <<'DESIGNS'
+ice40 64 hsiao
+lut6 64 hsiao
+lut4 64 hsiao --fast-flags
+ice40 32 secded --fast-flags
+DESIGNS
+
 printf '\n### Clock\n\n| Decoder | 32 bits | 64 bits |\n|---|---|---|\n'
-for options in "hsiao" "hsiao --fast-flags" "panchenko --fast-flags" \
+for options in "hsiao" "hsiao --fast-flags" "hsiao --fast-flags --fast-data" "panchenko --fast-flags" \
     "hsiao --fast-flags --pipeline 1" "hsiao --fast-flags --pipeline 2"; do
-    printf '| `%s` |' "$options"
+    printf "| \`%s\` |" "$options"
     for width in 32 64; do
         # shellcheck disable=SC2086
         synth clock ice40 $width --fmax --code $options
         tail -n 2 rows.txt | awk 'NR == 1 { ours = $8 } NR == 2 { printf " **%s** %s |", ours, $8 }'
     done
     echo
+done
+
+printf '\n### Spare check bits\n\n| Check bits | LUTs/depth | MHz |\n|---|---|---|\n'
+for check_bits in 9 12 13 14 15 16; do
+    synth spare ice40 64 --fmax --code hsiao --fast-flags --fast-data --check-bits $check_bits
+    tail -n 2 rows.txt | awk -v bits=$check_bits 'NR == 1 { print "| " bits " | " $6 "/" $7 " | " $8 " |" }'
 done

@@ -46,7 +46,7 @@ fn hsiao(width: usize, check_bits: usize, contract: Contract) -> Netlist {
 
 #[test]
 fn exact_flags_end_one_level_after_the_data() {
-    for (width, check_bits, most_luts, depth) in [(32, 7, 82, 5), (64, 8, 147, 6)] {
+    for (width, check_bits, most_luts, depth) in [(32, 7, 82, 5), (64, 8, 146, 6)] {
         let decoder = hsiao(width, check_bits, Contract::default());
         assert!(decoder.size() <= most_luts, "{}", decoder.size());
         assert_eq!(decoder.depth(), depth);
