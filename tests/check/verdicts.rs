@@ -278,3 +278,21 @@ fn half_a_decoder_and_a_serial_sender_do_not_fail() {
         check(&sandbox, "part.v").exits(2);
     }
 }
+
+#[test]
+fn a_name_used_above_its_declaration_never_fails() {
+    let sandbox = Sandbox::new();
+    let source = "module encoder (input [4:1] d, output [7:1] c);
+        assign c = {d[4:2], p4, d[1], p2, p1};
+        wire p1 = d[1] ^ d[2] ^ d[4], p2 = d[1] ^ d[3] ^ d[4], p4 = d[2] ^ d[3] ^ d[4];
+    endmodule\n";
+    sandbox.write("late.v", source);
+    let ran = sandbox.eccgen("check late.v");
+    let compiled = sandbox.run("iverilog", ["-t", "null", "late.v"]);
+    match compiled.status {
+        Some(0) => ran.succeeds(),
+        _ => ran.exits(2).prints("Icarus 13"),
+    };
+    sandbox.edit("late.v", "p4, d[1]", "p3, d[1]");
+    sandbox.eccgen("check late.v").exits(1);
+}
