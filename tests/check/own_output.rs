@@ -98,3 +98,21 @@ fn long_the_lab_passes_and_its_skeleton_fails() {
     check(&sandbox, "strict --overall-parity-error e").succeeds();
     check(&sandbox, "whole --overall-parity-error e").exits(1);
 }
+
+#[test]
+fn data_that_changes_after_a_flagged_error_gets_advice() {
+    let sandbox = Sandbox::new();
+    let generate = "generate --code hsiao --width 32 --name e --fast-data -o loose";
+    sandbox.eccgen(generate).succeeds();
+    let loose = sandbox.eccgen("check loose").succeeds();
+    loose.prints("a third bit flipped");
+
+    sandbox.eccgen("generate --code parity --name e").succeeds();
+    let whole = sandbox.eccgen("check e").succeeds();
+    assert!(!whole.prints("data, as received").stdout.contains("Advice"));
+    sandbox.edit("e/e_dec.v", "= data;", "= data ^ {8{uncorrectable}};");
+    let changed = sandbox.eccgen("check e").succeeds();
+    changed
+        .prints("data, changed after some errors")
+        .prints("can differ from the word as it came");
+}

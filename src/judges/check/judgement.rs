@@ -55,7 +55,7 @@ pub(crate) struct FoundCode {
     pub description: String,
     /// The CODE options that give the same codewords.
     pub options: Option<String>,
-    /// Those of a stronger code with these codewords, whose strength `check` does not judge.
+    /// Those of a code with these codewords that corrects more, whose strength `check` does not judge.
     #[serde(skip)]
     pub stronger_options: Option<String>,
     pub corrects: usize,
@@ -79,7 +79,7 @@ impl FoundCode {
             code_bits: code.code_bits(),
             description,
             options: first_if(&|other| other.is_basic() && other.corrects() == code.corrects()),
-            stronger_options: first_if(&|other| !other.is_basic()),
+            stronger_options: first_if(&|other| !other.is_basic() || other.corrects()),
             corrects,
             detects: detects.max(1),
             code,

@@ -13,17 +13,20 @@ const FEWEST_FOR_A_PATTERN: usize = 4;
 impl Evidence<'_> {
     pub(super) fn judge_data(&self, conclusions: &mut Conclusions) {
         let code = self.labelled.code;
-        let state = match code.corrects() {
+        let state = |bus: &Bus, places: &[usize]| match code.corrects() {
             true => "corrected",
-            false => "as received",
+            false if self.changed(bus, places).is_empty() => "as received",
+            false => "changed after some errors",
         };
         let data_places = (0..code.data_bits()).map(|bit| code.place(Role::Data(bit)));
         let mut data_places: Vec<usize> = data_places.collect();
         if let Some(data) = &self.outputs.data {
+            let state = state(data, &data_places);
             (conclusions.meanings).push((data.clone(), format!("data, {state}")));
             self.judge_word(data, &data_places, conclusions);
         }
         for (bus, places) in &self.outputs.words {
+            let state = state(bus, places);
             let meaning = match places.len() == code.code_bits() {
                 true => format!("codeword, {state}"),
                 false => format!("part of the codeword, {state}"),
@@ -79,22 +82,46 @@ impl Evidence<'_> {
             let advice = format!("{title} keeps an error in {places}. The data is right.");
             conclusions.advice.push(advice);
         }
-        let worse = those(&self.doubles, |at| {
-            let (seen, received) = (
-                bus.read(&self.samples[at]),
-                pick(self.trials[at].word.clone()),
-            );
-            seen.is_known() && seen.value.flipped(received.ones()).ones().count() == 1
-        });
-        // A decoder that ignores the overall parity does this for a large share of the pairs.
-        let is_common = 3 * worse.len() > self.doubles.len();
-        if let Some(at) = self.simplest(worse).filter(|_| is_common) {
+        if code.corrects() {
+            conclusions.advice.extend(self.worsening(bus, places));
+        } else if let Some(at) = self.simplest(self.changed(bus, places)) {
             conclusions.advice.push(format!(
-                "After a double error, {title} can have a third bit flipped, as for {}. It is \
-                 safer to leave such a word as it came.",
+                "After an error, {title} can differ from the word as it came, as for {}. This \
+                 code corrects nothing, so do not use {title} then.",
                 self.show(at)
             ));
         }
+    }
+
+    /// The trials in which `bus` does not show the received bits at `places`.
+    fn changed(&self, bus: &Bus, places: &[usize]) -> Vec<usize> {
+        let is_changed = |&at: &usize| {
+            let received = Sample::known(self.trials[at].word.clone());
+            bus.read(&self.samples[at]) != received.select(places.iter().copied())
+        };
+        (0..self.trials.len()).filter(is_changed).collect()
+    }
+
+    /// Advice on an output that often adds to a double error.
+    fn worsening(&self, bus: &Bus, places: &[usize]) -> Option<String> {
+        let worse = those(&self.doubles, |at| {
+            let received = Sample::known(self.trials[at].word.clone());
+            let received = received.select(places.iter().copied()).value;
+            let seen = bus.read(&self.samples[at]);
+            let flips = seen.value.flipped(received.ones()).ones().count();
+            // Blanking the word is deliberate, and so is holding the last good one.
+            let may_be_meant = seen.value.ones().next().is_none() || self.path.device.is_clocked();
+            seen.is_known() && (flips == 1 || flips > 1 && !may_be_meant)
+        });
+        // A decoder that ignores the overall parity does this for a large share of the pairs.
+        let is_common = 3 * worse.len() > self.doubles.len();
+        let at = self.simplest(worse).filter(|_| is_common)?;
+        Some(format!(
+            "After a double error, {} can have a third bit flipped, as for {}. It is \
+             safer to leave such a word as it came.",
+            bus.title(),
+            self.show(at)
+        ))
     }
 
     /// Says what is wrong in trial `at`, the simplest of the `wrong` ones.
