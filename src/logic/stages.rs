@@ -15,7 +15,17 @@ pub(crate) struct Stages {
 
 impl Stages {
     pub fn new(netlist: &Netlist, registers: usize) -> Self {
+        Self::for_depth(netlist, registers, netlist.depth().max(1))
+    }
+
+    /// Leaves a level free at the end, where that makes the deepest stage no deeper.
+    pub fn with_room_at_the_end(netlist: &Netlist, registers: usize) -> Self {
         let depth = netlist.depth().max(1);
+        let has_room = !depth.is_multiple_of(registers + 1);
+        Self::for_depth(netlist, registers, depth + usize::from(has_room))
+    }
+
+    fn for_depth(netlist: &Netlist, registers: usize, depth: usize) -> Self {
         // Each level goes to the stage that its middle falls in.
         let stage_at = |level: usize| (2 * level.max(1) - 1) * (registers + 1) / (2 * depth);
         // A vector is complete in one stage, so that it can be registered as one.

@@ -322,3 +322,19 @@ fn bad_options_are_refused_and_write_nothing() {
         assert!(!sandbox.path("out").exists());
     }
 }
+
+/// On an iCE40 each of the two is worth about a tenth of the RAM's clock.
+#[test]
+fn the_last_stage_of_the_flags_is_short_and_open_to_the_mapper() {
+    let sandbox = Sandbox::new();
+    let last_stage = |command: &str, folder: &str| {
+        let options = "--code hsiao --width 32 --pipeline 1 --name x";
+        let write = format!("{command} {options} -o {folder}");
+        sandbox.eccgen(&write).succeeds();
+        let decoder = sandbox.read(&format!("{folder}/x_dec.v"));
+        let (_, rest) = decoder.split_once("Pipeline register 1").unwrap();
+        ["Groups of syndrome bits", "x_dec_lookup"].map(|text| rest.contains(text))
+    };
+    assert_eq!(last_stage("generate", "alone"), [true, true]);
+    assert_eq!(last_stage("ram --depth 4", "ram"), [false, false]);
+}

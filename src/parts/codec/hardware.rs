@@ -36,11 +36,15 @@ pub(super) fn modules(
         return all;
     }
     let Plan { netlist, helpers } = plan;
+    let stages = match codec.feeds_controller(side) {
+        true => Stages::with_room_at_the_end(netlist, codec.rtl.pipeline),
+        false => Stages::new(netlist, codec.rtl.pipeline),
+    };
     let first = Scope {
         codec,
         side,
         netlist,
-        stages: &Stages::new(netlist, codec.rtl.pipeline),
+        stages: &stages,
         wire_names: &naming::wire_names(netlist),
         stage: 0,
         helpers: &Vec::from_iter(helpers.iter().map(|helper| helper.name(codec, side))),

@@ -123,6 +123,12 @@ impl<'a> Codec<'a> {
         self.rtl.is_lane
     }
 
+    /// Whether this is a pipelined decoder in a memory. Its flags then go on through the
+    /// controller in their last cycle, and that path sets the clock.
+    pub(super) fn feeds_controller(&self, side: Side) -> bool {
+        side == Side::Decoder && self.rtl.ram_depth.is_some() && self.rtl.pipeline > 0
+    }
+
     pub fn module_name(&self, side: Side) -> String {
         let lane = if self.is_lane() { "_lane" } else { "" };
         match side {

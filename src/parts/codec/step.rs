@@ -8,6 +8,7 @@ use askama::Template;
 use super::interface::{Codec, Side};
 use super::options::RtlOptions;
 use super::scope::{SLICE_BITS, Scope, slice_name};
+use crate::codes::strength::Corrects;
 use crate::codes::{Code, Role};
 use crate::logic::netlist::{Cell, Purpose, Question, Signal, Step};
 use crate::modules::module::{Assignment, Boundary, Item, Section, Sink, Value};
@@ -137,6 +138,7 @@ fn items(scope: Scope, cells: &[&Cell]) -> Vec<Item> {
         Topic::Terms | Topic::Checks | Topic::Syndrome => scope.helpers.first(),
         _ => scope.helpers.last(),
     };
+    let helper = helper.filter(|_| !are_left_to_mapper(scope, cells));
     // A flip shares its LUT with the XOR that applies it.
     let is_inner_lut = |cell: &Cell| {
         let is_flip = matches!(cell.output, Signal::Flip(_) | Signal::CheckFlip(_));
@@ -200,6 +202,15 @@ fn items(scope: Scope, cells: &[&Cell]) -> Vec<Item> {
         ]));
     }
     items
+}
+
+/// Whether `cells` are the few that end the flags of a memory. A mapper takes a helper's output for
+/// an early signal, and would put it deep in the controller.
+fn are_left_to_mapper(scope: Scope, cells: &[&Cell]) -> bool {
+    scope.codec.feeds_controller(scope.side)
+        && scope.stage == scope.codec.rtl.pipeline
+        && scope.codec.code.errors().shape() == Corrects::OneBit
+        && (cells.iter()).any(|cell| cell.output == Signal::Uncorrectable)
 }
 
 fn copies_syndrome(code: &Code, rtl: RtlOptions) -> bool {
