@@ -76,7 +76,8 @@ fn a_wide_lut_is_one_level_and_its_multiplexers_are_given() {
 #[test]
 fn a_flow_that_the_target_does_not_suit_runs_with_a_note() {
     let synth = |options: &str| eccgen(&format!("synth --code parity --width 2 {options}"));
-    let unsuited = synth("--flow lut6").succeeds();
+    let unsuited = synth("--flow lut6,lut6 --json").succeeds();
+    assert_eq!(unsuited.json_lines().len(), 4);
     unsuited.notes("--target lut6 suits the lut6 flow better than --target lut4");
     assert_eq!(synth("--flow lut6 --target plain").succeeds().stderr, "");
 }

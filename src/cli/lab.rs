@@ -30,6 +30,7 @@ Examples:
 /// Write the Hamming lab as a project for an FPGA board
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES, override_usage = "eccgen lab --board <BOARD> [OPTIONS]")]
+#[command(mut_arg("output", |folder| folder.help("The folder to write [default: ecc_lab]")))]
 pub(super) struct Args {
     /// The FPGA board
     #[arg(long, value_parser = BoardName)]

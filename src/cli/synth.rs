@@ -93,8 +93,11 @@ pub(super) fn run(args: Args) -> Result<Outcome> {
     let design = args.rtl.design(&code);
     let (target, has_flip_flops) = (design.rtl.target, design.rtl.latency() > 0);
     let process = args.asic.process(&args.flow)?;
-    let jobs = synth::jobs(design, args.flow.clone(), args.fmax, process.as_ref())?;
-    for flow in args.flow.iter().filter(|flow| !flow.suits(target)) {
+    let is_first = |&(at, flow): &(usize, &Flow)| !args.flow[..at].contains(flow);
+    let flows = args.flow.iter().enumerate().filter(is_first);
+    let flows = Vec::from_iter(flows.map(|(_, &flow)| flow));
+    let jobs = synth::jobs(design, flows.clone(), args.fmax, process.as_ref())?;
+    for flow in flows.iter().filter(|flow| !flow.suits(target)) {
         let (name, suited, target) = (flow.name(), flow.target().name(), target.name());
         note!("note: --target {suited} suits the {name} flow better than --target {target}");
     }
