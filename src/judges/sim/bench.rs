@@ -6,6 +6,8 @@ use std::time::Duration;
 use super::results::Row;
 use super::{c, lab, vhdl};
 use crate::bits::error::{Error, Result};
+use crate::codes::strength::Corrects;
+use crate::host::disk::read;
 use crate::host::simulation::{self, Build, Ending, Run};
 use crate::host::tools::scratch::Scratch;
 use crate::judges::source::Source;
@@ -111,7 +113,13 @@ fn run_verilog(
 fn usual_limit(scratch: &Scratch, manifest: &Manifest, bench: &Bench) -> Duration {
     let size = |name: &str| fs::metadata(scratch.path().join(name)).map_or(0, |file| file.len());
     let rtl_kilobytes = manifest.rtl_files().map(size).sum::<u64>() / 1000;
-    let per_check = Duration::from_micros(100 + 10 * rtl_kilobytes);
+    // Each glitch of the syndrome runs through all the algebra of a stronger decoder.
+    let code_file = scratch.path().join(format!("{}.code", manifest.name));
+    let is_stronger = read::code_file(&code_file, None).is_ok_and(|(code, _)| {
+        !matches!(code.strength().shape, Corrects::Nothing | Corrects::OneBit)
+    });
+    let per_kilobyte = if is_stronger { 300 } else { 10 };
+    let per_check = Duration::from_micros(100 + per_kilobyte * rtl_kilobytes);
     let for_checks = per_check * u32::try_from(bench.checks).unwrap_or(u32::MAX);
     let bytes: u64 = manifest.files.iter().map(|entry| size(&entry.name)).sum();
     Duration::from_secs(30 + bytes / 1_000_000 + for_checks.as_secs())
