@@ -51,10 +51,16 @@ fn long_every_preset_passes() {
     let presets = std::fs::read_dir(crate::common::source_path("src/codes/presets")).unwrap();
     for preset in presets {
         let path = preset.unwrap().path();
-        round_trip(
-            &format!("--code {}", path.file_stem().unwrap().display()),
-            "--target plain",
-        );
+        let code = format!("--code {}", path.file_stem().unwrap().display());
+        if !code.contains("-addr-") {
+            round_trip(&code, "--target plain");
+            continue;
+        }
+        let sandbox = Sandbox::new();
+        let generate = format!("generate {code} -o out");
+        sandbox.eccgen(&generate).succeeds();
+        let unjudged = sandbox.eccgen("check out").exits(2);
+        unjudged.prints("it has an address");
     }
 }
 
