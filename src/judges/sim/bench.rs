@@ -116,7 +116,7 @@ fn usual_limit(scratch: &Scratch, manifest: &Manifest, bench: &Bench) -> Duratio
     // Each glitch of the syndrome runs through all the algebra of a stronger decoder.
     let code_file = scratch.path().join(format!("{}.code", manifest.name));
     let is_stronger = read::code_file(&code_file, None).is_ok_and(|(code, _)| {
-        !matches!(code.strength().shape, Corrects::Nothing | Corrects::OneBit)
+        !matches!(code.errors().shape(), Corrects::Nothing | Corrects::OneBit)
     });
     let per_kilobyte = if is_stronger { 300 } else { 10 };
     let per_check = Duration::from_micros(100 + per_kilobyte * rtl_kilobytes);

@@ -61,7 +61,7 @@ impl Evidence<'_> {
             if seen.is(&pick(sent.clone())) {
                 continue;
             }
-            if is_in_check() && seen.is(&pick(trial.word.clone())) {
+            if is_in_check() && seen.is(&self.received(at, places).value) {
                 left.push(at);
             } else {
                 wrong.push(at);
@@ -69,7 +69,7 @@ impl Evidence<'_> {
         }
         conclusions.wrong_data += wrong.len();
         if let Some(at) = self.simplest(wrong.iter().copied()) {
-            let received = pick(self.trials[at].word.clone());
+            let received = self.received(at, places).value;
             let expected = pick(self.trials[at].sent(code).expect("its data was judged"));
             let problem = self.data_problem(bus, at, &wrong, [&expected, &received]);
             let instead = format!(", not {}", Sample::known(expected));
@@ -93,20 +93,21 @@ impl Evidence<'_> {
         }
     }
 
+    /// The bits at `places` of the word that trial `at` applies.
+    fn received(&self, at: usize, places: &[usize]) -> Sample {
+        Sample::known(self.trials[at].word.clone()).select(places.iter().copied())
+    }
+
     /// The trials in which `bus` does not show the received bits at `places`.
     fn changed(&self, bus: &Bus, places: &[usize]) -> Vec<usize> {
-        let is_changed = |&at: &usize| {
-            let received = Sample::known(self.trials[at].word.clone());
-            bus.read(&self.samples[at]) != received.select(places.iter().copied())
-        };
+        let is_changed = |&at: &usize| bus.read(&self.samples[at]) != self.received(at, places);
         (0..self.trials.len()).filter(is_changed).collect()
     }
 
     /// Advice on an output that often adds to a double error.
     fn worsening(&self, bus: &Bus, places: &[usize]) -> Option<String> {
         let worse = those(&self.doubles, |at| {
-            let received = Sample::known(self.trials[at].word.clone());
-            let received = received.select(places.iter().copied()).value;
+            let received = self.received(at, places).value;
             let seen = bus.read(&self.samples[at]);
             let flips = seen.value.flipped(received.ones()).ones().count();
             // Blanking the word is deliberate, and so is holding the last good one.
