@@ -1,5 +1,6 @@
 //! The decoder: the syndrome, the bits to flip, and the two flags.
 
+use super::contract::Contract;
 use super::correction::{self, Correction, Flip};
 pub(crate) use super::flags::refine::refine;
 use super::flags::{Flags, plain};
@@ -20,26 +21,8 @@ pub(crate) fn check_size(code: &Code) -> Result<()> {
     }
 }
 
-/// What a decoder must do, besides what its code says. By default every output is exact.
-#[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Contract {
-    pub fast_flags: bool,
-    /// The flips may be anything on the syndrome of an error that is not corrected.
-    pub fast_data: bool,
-    /// Nothing is flipped, and every syndrome but zero is uncorrectable.
-    pub detect_only: bool,
-    /// Each [`Signal::CheckFlip`] is driven too. The check bits are planned together with the data
-    /// bits, so that both share the decoded groups of syndrome bits.
-    pub flips_checks: bool,
-}
-
 /// Drives the syndrome, the flags and, if the decoder corrects, each [`Signal::Flip`].
 pub(crate) fn plan(code: &Code, target: Target, contract: Contract) -> Netlist {
-    let Contract {
-        fast_flags,
-        flips_checks,
-        ..
-    } = contract;
     let code = match contract.detect_only {
         true => code.detector(),
         false => code,
@@ -48,16 +31,21 @@ pub(crate) fn plan(code: &Code, target: Target, contract: Contract) -> Netlist {
     let is_heavy = |column: Syndrome| column.weight() > 3;
     let is_for_size = contract.fast_data && code.columns().any(is_heavy) && target.is_luts();
     let equations = syndrome_equations(code, if is_for_size { Aim::Size } else { Aim::Speed });
+    let sums = xor::plan(&equations, target);
     match code.errors().shape() {
         Corrects::Nothing | Corrects::OneBit => {
-            let flips = correction::flips(code, flips_checks);
-            one_bit(code, &equations, &flips, target, contract)
+            let flips = correction::flips(code, contract.flips_checks);
+            let usual = one_bit(code, sums, &flips, target, contract);
+            let paired =
+                (contract.fast_flags).then(|| paired::plan(code, &equations, &flips, target));
+            let is_shallower = |paired: &Netlist| paired.depth() < usual.depth();
+            paired.flatten().filter(is_shallower).unwrap_or(usual)
         }
-        Corrects::TwoBits => dected::plan(code, &equations, flips_checks, target, fast_flags)
-            .unwrap_or_else(|| lookup::plan(code, &equations, flips_checks, target)),
-        Corrects::Neighbours => daec::plan(code, &equations, flips_checks, target, fast_flags)
-            .unwrap_or_else(|| lookup::plan(code, &equations, flips_checks, target)),
-        Corrects::Symbol(bits) => symbol::plan(code, bits, &equations, flips_checks, target),
+        Corrects::TwoBits => dected::plan(code, sums.clone(), target, contract)
+            .unwrap_or_else(|| lookup::plan(code, sums, target, contract)),
+        Corrects::Neighbours => daec::plan(code, sums.clone(), target, contract)
+            .unwrap_or_else(|| lookup::plan(code, sums, target, contract)),
+        Corrects::Symbol(bits) => symbol::plan(code, bits, sums, target, contract),
     }
 }
 
@@ -80,31 +68,15 @@ fn syndrome_equations(code: &Code, aim: Aim) -> Equations {
     }
 }
 
+/// Decodes the syndrome that `netlist` sums, for a code that corrects at most one bit.
 fn one_bit(
     code: &Code,
-    equations: &Equations,
+    netlist: Netlist,
     flips: &[Flip],
     target: Target,
     contract: Contract,
 ) -> Netlist {
-    let usual = from_syndrome(code, equations, flips, target, contract);
-    let paired = contract
-        .fast_flags
-        .then(|| paired::plan(code, equations, flips, target));
-    let is_shallower = |paired: &Netlist| paired.depth() < usual.depth();
-    paired.flatten().filter(is_shallower).unwrap_or(usual)
-}
-
-/// Sums the whole syndrome, and then decodes it.
-fn from_syndrome(
-    code: &Code,
-    equations: &Equations,
-    flips: &[Flip],
-    target: Target,
-    contract: Contract,
-) -> Netlist {
-    let (mut netlist, fast_flags) = (Netlist::default(), contract.fast_flags);
-    xor::build(&mut netlist, equations, target);
+    let fast_flags = contract.fast_flags;
     let flags_read_flips = target == Target::Plain && !plain::has_shortcut(code, fast_flags);
     if !contract.fast_data || !code.corrects() || flags_read_flips {
         return with_exact_flips(netlist, code, flips, target, fast_flags);

@@ -17,7 +17,5 @@ pub(crate) fn plan(code: &Code, target: Target) -> Netlist {
         inverted: solved.odd,
         aim: Aim::Balance,
     };
-    let mut netlist = Netlist::default();
-    xor::build(&mut netlist, &equations, target);
-    netlist
+    xor::plan(&equations, target)
 }

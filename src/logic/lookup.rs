@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::cells::{Bits, Cells};
+use super::contract::Contract;
 use super::correction;
 use super::netlist::{Expr, Netlist, Operator, Signal, Step};
 use super::target::Target;
-use super::xor::{self, Equations};
 use crate::bits::error::{Error, Result};
 use crate::bits::syndrome::Syndrome;
 use crate::codes::Code;
@@ -43,19 +43,17 @@ pub(super) fn check_pairs_fit(code: &Code) -> Result<()> {
     ))
 }
 
-/// Its flags are exact. The code must correct something.
+/// Decodes the syndrome that `netlist` sums, with exact flags. The code must correct something.
 pub(super) fn plan(
     code: &Code,
-    equations: &Equations,
-    flips_checks: bool,
+    mut netlist: Netlist,
     target: Target,
+    contract: Contract,
 ) -> Netlist {
-    let mut netlist = Netlist::default();
-    xor::build(&mut netlist, equations, target);
     let cells = &mut Cells::new(&mut netlist, target);
     match target {
-        Target::Plain => add_plain(cells, code, flips_checks),
-        _ => add_cells(cells, code, flips_checks),
+        Target::Plain => add_plain(cells, code, contract.flips_checks),
+        _ => add_cells(cells, code, contract.flips_checks),
     }
     netlist
 }

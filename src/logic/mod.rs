@@ -1,6 +1,7 @@
 //! From a parity-check matrix to a netlist, planned cell by cell for a target. It knows no HDL.
 
 mod cells;
+pub(crate) mod contract;
 mod correction;
 mod daec;
 pub(crate) mod decoder;

@@ -1,6 +1,6 @@
 //! The searched flags and fast data, against the error model.
 
-use super::decoder::Contract;
+use super::contract::Contract;
 use super::netlist::Netlist;
 use super::stronger_tests::assert_keeps;
 use super::target::Target;

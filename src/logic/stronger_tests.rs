@@ -1,6 +1,7 @@
 //! The decoders for symbols and neighbours, and the look-up, against the error model.
 
-use super::decoder::{self, Contract};
+use super::contract::Contract;
+use super::decoder;
 use super::netlist::{Netlist, Signal};
 use super::target::Target;
 use super::tests::{TARGETS, code_of, evaluate};

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::contract::Contract;
 use super::netlist::{Expr, Netlist, Operator, Signal};
 use super::target::Target;
 use super::{decoder, encoder};
@@ -121,7 +122,7 @@ fn the_netlists_agree_with_the_model() {
             decoder::plan(
                 &code,
                 target,
-                decoder::Contract {
+                Contract {
                     fast_flags,
                     ..Default::default()
                 },
@@ -218,7 +219,7 @@ fn short_decoders_with_fast_flags_are_three_luts_deep() {
         let decoder = decoder::plan(
             &Code::new("hsiao", width).unwrap(),
             target,
-            decoder::Contract {
+            Contract {
                 fast_flags: true,
                 ..Default::default()
             },

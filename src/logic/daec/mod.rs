@@ -6,11 +6,11 @@ mod scaling;
 use std::collections::BTreeSet;
 
 use super::cells::{Bits, Cells, Rectangle, rectangles};
+use super::contract::Contract;
 use super::correction::{self, Flip};
 use super::netlist::{Expr, Netlist, Operator, Step};
 use super::parities::Parities;
 use super::target::Target;
-use super::xor::{self, Equations};
 use crate::bits::field::Field;
 use crate::bits::syndrome::Syndrome;
 use crate::codes::Code;
@@ -56,13 +56,13 @@ enum Method {
     LookUp,
 }
 
-/// `None` for `plain`, or if there is no field of the value's size.
+/// Decodes the syndrome that `netlist` sums. `None` for `plain`, or if there is no field of the
+/// value's size.
 pub(super) fn plan(
     code: &Code,
-    equations: &Equations,
-    flips_checks: bool,
+    mut netlist: Netlist,
     target: Target,
-    fast_flags: bool,
+    contract: Contract,
 ) -> Option<Netlist> {
     let value_bits = TAG_BITS..code.check_bits();
     let fan_in = (target.fan_in()).filter(|_| Field::BITS.contains(&value_bits.len()))?;
@@ -71,8 +71,8 @@ pub(super) fn plan(
         tag: Bits::of_syndrome(0..TAG_BITS),
         value: Bits::of_syndrome(value_bits.clone()),
         scalings: Scaling::find(Field::new(value_bits.len()), &code.errors().flips()),
-        flips: correction::flips(code, flips_checks),
-        trusted_tags: if fast_flags {
+        flips: correction::flips(code, contract.flips_checks),
+        trusted_tags: if contract.fast_flags {
             unbound_tags(code)
         } else {
             Vec::new()
@@ -81,8 +81,6 @@ pub(super) fn plan(
     let mut methods = vec![Method::Scale];
     methods.extend((value_bits.len() + 3 <= fan_in).then_some(Method::Choose));
     methods.extend((code.code_bits() <= MAX_LOOKED_UP_BITS).then_some(Method::LookUp));
-    let mut netlist = Netlist::default();
-    xor::build(&mut netlist, equations, target);
     Cells::new(&mut netlist, target).build_best(&methods, |cells, &it| decoder.add(cells, it));
     Some(netlist)
 }

@@ -14,26 +14,27 @@ mod table;
 mod tests;
 
 use super::cells::Cells;
+use super::contract::Contract;
 use super::netlist::Netlist;
 use super::target::Target;
-use super::xor::{self, Equations};
 use crate::codes::Code;
 use locators::Locators;
 use solver::Solver;
 
-/// `None` if the matrix has another form.
+/// Decodes the syndrome that `netlist` sums. `None` if the matrix has another form.
 pub(super) fn plan(
     code: &Code,
-    equations: &Equations,
-    flips_checks: bool,
+    mut netlist: Netlist,
     target: Target,
-    fast_flags: bool,
+    contract: Contract,
 ) -> Option<Netlist> {
-    let locators = Locators::of(code, flips_checks)?;
-    let mut netlist = Netlist::default();
-    xor::build(&mut netlist, equations, target);
-    if fast_flags || target == Target::Plain {
-        search::add(&mut Cells::new(&mut netlist, target), &locators, fast_flags);
+    let locators = Locators::of(code, contract.flips_checks)?;
+    if contract.fast_flags || target == Target::Plain {
+        search::add(
+            &mut Cells::new(&mut netlist, target),
+            &locators,
+            contract.fast_flags,
+        );
         return Some(netlist);
     }
     let with = |solver: Solver| {

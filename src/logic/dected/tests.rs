@@ -7,6 +7,7 @@ use crate::bits::syndrome::Syndrome;
 use crate::bits::word::{low_mask, ones};
 use crate::codes::error_model::Status;
 use crate::codes::{Code, Role};
+use crate::logic::contract::Contract;
 use crate::logic::decoder;
 use crate::logic::netlist::Signal;
 use crate::logic::target::Target;
@@ -23,7 +24,7 @@ fn assert_exact(width: usize, address_bits: usize, target: Target, fast_flags: b
     let netlist = decoder::plan(
         &code,
         target,
-        decoder::Contract {
+        Contract {
             fast_flags,
             flips_checks: true,
             ..Default::default()

@@ -12,10 +12,10 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::cells::{Bits, Cells};
+use super::contract::Contract;
 use super::netlist::{Expr, Netlist, Operator, Signal, Step};
 use super::parities::Parities;
 use super::target::Target;
-use super::xor::{self, Equations};
 use crate::bits::linear::Span;
 use crate::bits::syndrome::Syndrome;
 use crate::codes::{Code, Role};
@@ -81,19 +81,22 @@ struct Cut {
     is_hurried: bool,
 }
 
-/// Its flags are exact.
+/// Decodes the syndrome that `netlist` sums, with exact flags.
 pub(super) fn plan(
     code: &Code,
     symbol_bits: usize,
-    equations: &Equations,
-    flips_checks: bool,
+    mut netlist: Netlist,
     target: Target,
+    contract: Contract,
 ) -> Netlist {
-    let mut netlist = Netlist::default();
-    xor::build(&mut netlist, equations, target);
     let cells = &mut Cells::new(&mut netlist, target);
 
-    let as_solved = Decoder::new(code, symbol_bits, flips_checks, target != Target::Plain);
+    let as_solved = Decoder::new(
+        code,
+        symbol_bits,
+        contract.flips_checks,
+        target != Target::Plain,
+    );
     let arrival = |bit| cells.netlist.arrival(&Expr::syndrome_bit(bit, true));
     let arrivals: Vec<usize> = (0..code.check_bits()).map(arrival).collect();
     let improved = |&delay: &usize| {

@@ -31,6 +31,13 @@ pub(super) enum Aim {
     Size,
 }
 
+/// A netlist that computes `equations`, and nothing else.
+pub(super) fn plan(equations: &Equations, target: Target) -> Netlist {
+    let mut netlist = Netlist::default();
+    build(&mut netlist, equations, target);
+    netlist
+}
+
 /// Adds the cells that compute `equations`.
 pub(super) fn build(netlist: &mut Netlist, equations: &Equations, target: Target) {
     // Signals that wait to be summed, by the equations that they are bound for.

@@ -8,7 +8,7 @@ use crate::bits::option::{
     CLOCK_ENABLE, DETECT_ONLY, FAST_DATA, FAST_FLAGS, LANG, OptionName, PIPELINE, REGISTER_INPUTS,
     REGISTER_OUTPUTS, RESET, SPLIT_CHECK, TARGET,
 };
-use crate::logic::decoder::Contract;
+use crate::logic::contract::Contract;
 use crate::logic::target::Target;
 use crate::modules::language::Language;
 use crate::modules::module::Reset;
