@@ -185,6 +185,14 @@ impl FolderArgs {
     }
 }
 
+/// Where an edited design finds the modules that were added to it.
+#[derive(Debug, clap::Args)]
+pub(super) struct LibraryArgs {
+    /// With DIR: a folder or a file that holds modules of your own; may be repeated
+    #[arg(short = 'y', long, value_name = "PATH", requires = "folder")]
+    pub library: Vec<PathBuf>,
+}
+
 /// More files, for the build of a larger design.
 #[derive(Debug, Clone, clap::Args)]
 pub(super) struct PackagingArgs {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::options::{CodeArgs, parse_seconds, warn_if_beside_a_design};
+use super::options::{CodeArgs, LibraryArgs, parse_seconds, warn_if_beside_a_design};
 use super::rtl::RtlArgs;
 use super::{Outcome, print};
 use crate::bits::error::{Error, Result};
@@ -27,9 +27,8 @@ pub(super) struct Args {
     /// A folder that generate, ram or fifo wrote, edited or not [default: the design that the options give]
     #[arg(value_name = "DIR")]
     folder: Option<PathBuf>,
-    /// With DIR: a folder or a file that holds modules of your own; may be repeated
-    #[arg(short = 'y', long, value_name = "PATH", requires = "folder")]
-    library: Vec<PathBuf>,
+    #[command(flatten)]
+    own: LibraryArgs,
     /// CPU time allowed for each module
     #[arg(long, value_name = "SECONDS", default_value = "600", value_parser = parse_seconds)]
     timeout: Duration,
@@ -54,7 +53,7 @@ pub(super) fn run(args: Args) -> Result<Outcome> {
         }
         Some(folder) => {
             let warn = |warning: &str| note!("warning: {warning}");
-            prove::run_folder(folder, &args.library, args.timeout, warn)?
+            prove::run_folder(folder, &args.own.library, args.timeout, warn)?
         }
         None => {
             let code = args.code.build()?;

@@ -156,8 +156,7 @@ impl Code {
 
     /// Whether it has no lanes and no address, and corrects no more than one bit.
     pub(crate) fn is_basic(&self) -> bool {
-        let is_weak = matches!(self.errors.shape(), Corrects::Nothing | Corrects::OneBit);
-        is_weak && self.lanes.is_none() && self.address_bits() == 0
+        !self.errors.shape().has_several_bits() && self.lanes.is_none() && self.address_bits() == 0
     }
 
     /// Refuses a code that is not [basic](Code::is_basic). `job` is what cannot take it.

@@ -42,6 +42,11 @@ impl Corrects {
         }
     }
 
+    /// Whether any error of more than one bit is corrected.
+    pub fn has_several_bits(self) -> bool {
+        !matches!(self, Self::Nothing | Self::OneBit)
+    }
+
     /// How many flips are corrected wherever they fall.
     pub fn flips(self) -> usize {
         match self {

@@ -5,7 +5,7 @@ mod lists;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::options::{parse_seconds, warn_if_beside_a_design};
+use super::options::{LibraryArgs, parse_seconds, warn_if_beside_a_design};
 use super::{Outcome, print};
 use crate::bits::error::{Error, Result};
 use crate::host::disk::folder::StoredDesign;
@@ -38,9 +38,8 @@ pub(super) struct Args {
     /// A folder from generate, lab, ram or fifo; its files run as they are, edited or not
     #[arg(value_name = "DIR")]
     folder: Option<PathBuf>,
-    /// With DIR: a folder or a file that holds modules of your own; may be repeated
-    #[arg(short = 'y', long, value_name = "PATH", requires = "folder")]
-    library: Vec<PathBuf>,
+    #[command(flatten)]
+    own: LibraryArgs,
     /// Seed of the random words [default: 1]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
@@ -96,7 +95,7 @@ pub(super) fn run(args: Args) -> Result<Outcome> {
     for mut design in StoredDesign::find_all(folder)? {
         let files = design.manifest.files.iter();
         let roots: Vec<String> = files.map(|file| file.name.clone()).collect();
-        let warnings = library::borrow(&mut design, &roots, &args.library)?;
+        let warnings = library::borrow(&mut design, &roots, &args.own.library)?;
         (warnings.iter()).for_each(|warning| note!("warning: {warning}"));
         designs.push(Source::Disk(design));
     }

@@ -6,7 +6,6 @@ use std::time::Duration;
 use super::results::Row;
 use super::{c, lab, vhdl};
 use crate::bits::error::{Error, Result};
-use crate::codes::strength::Corrects;
 use crate::host::disk::read;
 use crate::host::simulation::{self, Build, Ending, Run};
 use crate::host::tools::scratch::Scratch;
@@ -115,9 +114,8 @@ fn usual_limit(scratch: &Scratch, manifest: &Manifest, bench: &Bench) -> Duratio
     let rtl_kilobytes = manifest.rtl_files().map(size).sum::<u64>() / 1000;
     // Each glitch of the syndrome runs through all the algebra of a stronger decoder.
     let code_file = scratch.path().join(format!("{}.code", manifest.name));
-    let is_stronger = read::code_file(&code_file, None).is_ok_and(|(code, _)| {
-        !matches!(code.errors().shape(), Corrects::Nothing | Corrects::OneBit)
-    });
+    let is_stronger = read::code_file(&code_file, None)
+        .is_ok_and(|(code, _)| code.errors().shape().has_several_bits());
     let per_kilobyte = if is_stronger { 300 } else { 10 };
     let per_check = Duration::from_micros(100 + per_kilobyte * rtl_kilobytes);
     let for_checks = per_check * u32::try_from(bench.checks).unwrap_or(u32::MAX);

@@ -4,7 +4,6 @@ use crate::bits::random::Random;
 use crate::bits::word::Word;
 use crate::codes::Code;
 use crate::codes::error_model::Status;
-use crate::codes::strength::Corrects;
 
 /// A perfect code flags nothing, so the search for an error that it flags must end.
 const MAX_TRIES: usize = 64;
@@ -47,7 +46,7 @@ impl Damage {
         let (errors, length) = (code.errors(), code.code_bits());
         let fewest_lost = errors.shape().flips().max(1) + 1;
         // Such a code treats all bits alike, so the number of flips is enough.
-        let is_simple = matches!(errors.shape(), Corrects::Nothing | Corrects::OneBit);
+        let is_simple = !errors.shape().has_several_bits();
         match self {
             Self::Clean => Word::zero(length),
             Self::Correctable if is_simple => flips(1, length, random),
