@@ -1,5 +1,7 @@
 //! What `generate` writes, and what it refuses.
 
+use std::collections::HashSet;
+
 use eccgen::{Code, Design, Target};
 
 use crate::common::{ECCGEN, Ran, Sandbox, assert_snapshot};
@@ -254,4 +256,31 @@ fn fast_flags_warn_when_they_put_a_stuck_bus_at_risk() {
     assert!(warns("--code-file x/x.code --fast-flags"));
     assert!(!warns("--code-file x/x.code"));
     assert!(!warns("--code hsiao --width 32 --fast-flags"));
+}
+
+/// Icarus 11 takes a name above its declaration, and Icarus 13 does not.
+#[test]
+fn a_wire_that_two_steps_share_is_declared_before_its_first_use() {
+    for code in [
+        "panchenko --width 4",
+        "hsiao --width 12",
+        "hsiao --width 32 --check-bits 8",
+    ] {
+        let sandbox = Sandbox::new();
+        let generate = format!("generate --code {code} --target gates --fast-data --name e");
+        sandbox.eccgen(&generate).succeeds();
+        let (text, mut seen) = (sandbox.read("e/e_dec.v"), HashSet::new());
+        for line in text.lines().filter_map(|line| line.split("//").next()) {
+            let words = line.split(|c: char| !c.is_alphanumeric() && c != '_');
+            let words = Vec::from_iter(words.filter(|word| !word.is_empty()));
+            if let ["wire", name, ..] = words[..]
+                && line.contains('=')
+                && !line.contains("wire [")
+            {
+                assert!(!seen.contains(name), "{code}: {name} is used earlier");
+            }
+            seen.extend(words);
+        }
+        assert!(seen.contains("uncorrectable"));
+    }
 }

@@ -1,6 +1,6 @@
 //! A planned netlist as modules: the encoder or the decoder, and its helpers.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::about::About;
 use super::helpers::Helper;
@@ -8,7 +8,7 @@ use super::interface::{Codec, Side};
 use super::scope::Scope;
 use super::step::{self, Topic};
 use super::{lanes, naming, registers};
-use crate::logic::netlist::{Cell, Netlist};
+use crate::logic::netlist::{Cell, Netlist, Signal};
 use crate::logic::stages::Stages;
 use crate::modules::module::{Item, Module, Section};
 use crate::parts::header::Invocation;
@@ -78,17 +78,33 @@ fn module(codec: &Codec, side: Side, sections: Vec<Section>, invocation: &Invoca
 }
 
 fn logic(scope: Scope) -> Vec<Section> {
-    let mut by_topic: BTreeMap<Topic, Vec<&Cell>> = BTreeMap::new();
-    for cell in scope.netlist.cells() {
-        if scope.stages.computed_in(cell.output) == scope.stage {
-            by_topic.entry(Topic::of(cell)).or_default().push(cell);
-        }
-    }
+    let mut by_topic = cells_by_topic(scope);
     if let Some(groups) = by_topic.get_mut(&Topic::Groups) {
         groups.sort_by_cached_key(|cell| (cell.level, scope.name(cell.output)));
     }
-    let sections = |cells: &Vec<&Cell>| step::sections(scope, cells);
-    by_topic.values().flat_map(sections).collect()
+    let sections = |(&topic, cells): (&Topic, &Vec<&Cell>)| step::sections(scope, topic, cells);
+    by_topic.iter().flat_map(sections).collect()
+}
+
+/// The cells of the stage. Two steps may share a wire, and Verilog wants it declared before its
+/// first use, so it goes with the earlier step.
+fn cells_by_topic(scope: Scope<'_>) -> BTreeMap<Topic, Vec<&Cell>> {
+    let mut first_read_in: HashMap<Signal, Topic> = HashMap::new();
+    let mut by_topic: BTreeMap<Topic, Vec<&Cell>> = BTreeMap::new();
+    let is_in_stage = |cell: &&Cell| scope.stages.computed_in(cell.output) == scope.stage;
+    for cell in scope.netlist.cells().iter().rev().filter(is_in_stage) {
+        let own = Topic::of(cell);
+        let topic = (first_read_in.remove(&cell.output)).map_or(own, |read| read.min(own));
+        for input in cell.expr.inputs() {
+            if matches!(input, Signal::Wire(_)) {
+                let read = first_read_in.entry(input).or_insert(topic);
+                *read = topic.min(*read);
+            }
+        }
+        by_topic.entry(topic).or_default().push(cell);
+    }
+    by_topic.values_mut().for_each(|cells| cells.reverse());
+    by_topic
 }
 
 /// Numbers the instances of the helpers in the order of the text, and explains the first.

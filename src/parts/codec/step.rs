@@ -101,9 +101,9 @@ impl Topic {
     }
 }
 
-/// The section of `cells`, which share a topic, after one that slices the data if they read much.
-pub(super) fn sections(scope: Scope, cells: &[&Cell]) -> Vec<Section> {
-    let (topic, data_bits) = (Topic::of(cells[0]), scope.codec.code.data_bits());
+/// The section of a topic's `cells`, after one that slices the data if they read much.
+pub(super) fn sections(scope: Scope, topic: Topic, cells: &[&Cell]) -> Vec<Section> {
+    let data_bits = scope.codec.code.data_bits();
     let bits_of = |slice: usize| slice * SLICE_BITS..data_bits.min((slice + 1) * SLICE_BITS);
     let mut slices = Vec::new();
     let is_slow = data_bits > MAX_UNSLICED_BITS && !scope.codec.rtl.is_vhdl();
@@ -124,6 +124,7 @@ pub(super) fn sections(scope: Scope, cells: &[&Cell]) -> Vec<Section> {
             slices: &slices,
             ..scope
         },
+        topic,
         cells,
     );
     cuts.into_iter()
@@ -131,8 +132,7 @@ pub(super) fn sections(scope: Scope, cells: &[&Cell]) -> Vec<Section> {
         .collect()
 }
 
-fn items(scope: Scope, cells: &[&Cell]) -> Vec<Item> {
-    let topic = Topic::of(cells[0]);
+fn items(scope: Scope, topic: Topic, cells: &[&Cell]) -> Vec<Item> {
     // The first helper is for the sums, and the last for all that follows them.
     let helper = match topic {
         Topic::Terms | Topic::Checks | Topic::Syndrome => scope.helpers.first(),
