@@ -122,3 +122,40 @@ fn data_that_changes_after_a_flagged_error_gets_advice() {
         .prints("data, changed after some errors")
         .prints("can differ from the word as it came");
 }
+
+#[test]
+fn a_decoder_that_mends_some_double_errors_is_not_judged() {
+    for options in [
+        "hsiao --width 8 --lanes 2",
+        "hsiao --width 12 --lanes 3",
+        "daec --width 4",
+    ] {
+        let sandbox = Sandbox::new();
+        let generate = format!("generate --code {options} --name e");
+        sandbox.eccgen(&generate).succeeds();
+        let ran = sandbox.eccgen("check e").exits(2);
+        ran.notes("e_dec: it corrects double errors");
+    }
+}
+
+#[test]
+fn a_decoder_that_is_not_recognised_passes_once_it_is_named() {
+    let sandbox = Sandbox::new();
+    let generate = "generate --code hsiao --width 8 --check-bits 10 --fast-data --name e";
+    sandbox.eccgen(generate).succeeds();
+    let ran = sandbox.eccgen("check e").exits(2);
+    ran.prints("UNJUDGED: 1 decoder")
+        .notes("name the modules with --encoder and --decoder");
+    let named = sandbox.eccgen("check e --encoder e_enc --decoder e_dec");
+    named.succeeds().prints("PASS: 1 encoder and 1 decoder");
+}
+
+#[test]
+fn parity_of_each_byte_passes_unless_its_name_promises_correction() {
+    let sandbox = Sandbox::new();
+    for (name, status) in [("bytes", 0), ("hamming", 1)] {
+        let generate = format!("generate --code parity --width 64 --lanes 8 --name {name}");
+        sandbox.eccgen(&generate).succeeds();
+        sandbox.eccgen(&format!("check {name}")).exits(status);
+    }
+}

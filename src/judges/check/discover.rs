@@ -223,7 +223,10 @@ impl<'a> Walk<'a> {
             let is_helper = name.is_sequencer() && name.side().is_some_and(is_doubtful);
             // If files were left out, their submodules look like top modules, and are skipped too.
             if self.is_complete(module) && !is_helper && self.may_be_codec(module, &reason) {
-                let cure = format!("If it is no part of the job, add --ignore {}", module.name);
+                let mut cure = format!("If it is no part of the job, add --ignore {}", module.name);
+                if matches!(reason, Reason::NoCodec) {
+                    cure += ". If it is, name the modules with --encoder and --decoder";
+                }
                 self.refuse(module, format!("{reason}. {cure}"));
             } else {
                 self.skip(module, reason);
@@ -255,7 +258,12 @@ impl<'a> Walk<'a> {
             Some(side) => !self.has(side) || (name.mentions_code() && module.is_top),
             None => name.mentions_code() && !(self.has(Side::Encoder) && self.has(Side::Decoder)),
         };
-        !name.is_foreign() && (is_wanted || self.result.found.iter().any(is_partner))
+        // Such as a buffer in a decoder, whose own reason then comes first.
+        let is_one_wire =
+            !module.is_top && total_width(&module.inputs) + total_width(&module.outputs) == 2;
+        !name.is_foreign()
+            && !is_one_wire
+            && (is_wanted || self.result.found.iter().any(is_partner))
     }
 }
 

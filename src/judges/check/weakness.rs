@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use crate::bits::syndrome::Syndrome;
 use crate::codes::Code;
 use crate::codes::family::Family;
 
@@ -41,12 +42,29 @@ impl Weakness {
     }
 }
 
-/// A code with too few check bits to correct is taken as meant only to detect, unless it
-/// `must_correct`.
+/// Whether each check bit is the parity of its own equal share of the data, such as a byte.
+fn is_parity_of_shares(code: &Code) -> bool {
+    let (columns, share) = (
+        code.solved().data_columns,
+        code.data_bits() / code.check_bits(),
+    );
+    let has_share = |row| {
+        columns
+            .iter()
+            .filter(|&&it| it == Syndrome::of(row))
+            .count()
+            == share
+    };
+    share > 1 && share * code.check_bits() == columns.len() && (0..code.check_bits()).all(has_share)
+}
+
+/// A code with too few check bits to correct, or with one for each share of the data, is taken as
+/// meant only to detect, unless it `must_correct`.
 pub(super) fn weakness(code: &Code, must_correct: bool) -> Option<Weakness> {
     let fewest = Family::Hamming.check_bits(code.data_bits());
     if let Some((first, second)) = code.matrix().collision() {
-        let is_parity = code.check_bits() == 1 || (code.check_bits() < fewest && !must_correct);
+        let may_only_detect = code.check_bits() < fewest || is_parity_of_shares(code);
+        let is_parity = code.check_bits() == 1 || (may_only_detect && !must_correct);
         return (!is_parity)
             .then(|| Weakness::SameSyndrome([code.place(first), code.place(second)]));
     }

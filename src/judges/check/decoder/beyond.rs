@@ -7,8 +7,8 @@ use crate::bits::random::Random;
 use crate::bits::word::Word;
 use crate::codes::Role;
 use crate::judges::check::halt::Halt;
-use crate::judges::check::ports::Sample;
-use crate::judges::check::thresholds::is_majority;
+use crate::judges::check::ports::{Bus, Sample};
+use crate::judges::check::thresholds::{is_majority, is_nearly_all};
 
 /// So many words are tried again after other words, to find a latch. The limit saves time.
 const MOST_REPEATED: usize = 512;
@@ -69,23 +69,38 @@ impl Evidence<'_> {
         Ok(samples.into_iter().skip(1).step_by(2).collect())
     }
 
-    /// Whether it mends most errors in two neighbouring data bits, as BCH and DAEC decoders do.
+    /// Whether it mends a whole kind of double error: neighbours in the data or in the word, as BCH
+    /// and DAEC decoders do, or data bits half a word apart, as a decoder with lanes does.
     pub(super) fn corrects_pairs(&self) -> Result<bool, Halt> {
-        let (code, mut random) = (self.labelled.code, Random::new(12));
-        let bits = code.data_bits();
+        let (code, bits) = (self.labelled.code, self.labelled.code.data_bits());
         let Some(data) = self.outputs.data.as_ref().filter(|_| bits > 2) else {
             return Ok(false);
         };
-        let sent: Vec<Word> = (0..PAIRS_TRIED).map(|_| random.word(bits)).collect();
+        let in_data = |distance: usize| {
+            let pair = |low| [low, low + distance].map(|bit| code.place(Role::Data(bit)));
+            Vec::from_iter((0..bits - distance).map(pair))
+        };
+        let is_data = |&place: &usize| matches!(code.role(place), Role::Data(_));
+        let in_word = (1..code.code_bits()).map(|high| [high - 1, high]);
+        let in_word = Vec::from_iter(in_word.filter(|pair| pair.iter().any(is_data)));
+        Ok(is_majority(self.mended(data, &in_data(1))?, PAIRS_TRIED)
+            || is_nearly_all(self.mended(data, &in_word)?, PAIRS_TRIED)
+            || is_nearly_all(self.mended(data, &in_data(bits / 2))?, PAIRS_TRIED))
+    }
+
+    /// How often `data` is right after errors in one of these `pairs` of places.
+    fn mended(&self, data: &Bus, pairs: &[[usize; 2]]) -> Result<usize, Halt> {
+        let (code, mut random) = (self.labelled.code, Random::new(12));
+        let sent = Vec::from_iter((0..PAIRS_TRIED).map(|_| random.word(code.data_bits())));
         let damaged = |data: &Word| {
-            let low = random.below(bits - 1);
-            let places = [low, low + 1].map(|bit| code.place(Role::Data(bit)));
-            code.codeword(data).flipped(places)
+            code.codeword(data)
+                .flipped(pairs[random.below(pairs.len())])
         };
         let words: Vec<Word> = sent.iter().map(damaged).collect();
         let samples = self.path.device.apply(self.input, &words)?;
-        let pairs = samples.iter().zip(&sent);
-        let mended = pairs.filter(|(all, sent)| data.read(all).is(sent));
-        Ok(is_majority(mended.count(), PAIRS_TRIED))
+        let results = samples.iter().zip(&sent);
+        Ok(results
+            .filter(|(all, sent)| data.read(all).is(sent))
+            .count())
     }
 }
