@@ -73,6 +73,13 @@ impl Sharing {
     }
 }
 
+/// Any error within so many symbols.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Symbols {
+    pub count: usize,
+    pub bits: usize,
+}
+
 /// What is always corrected, and what is always flagged. `Code::strength` gives it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
 pub(crate) struct Strength {
@@ -86,6 +93,9 @@ pub(crate) struct Strength {
     /// Whether every error within two symbols of a lane is corrected or flagged.
     #[serde(skip)]
     pub flags_two_symbols: bool,
+    /// For a symbol code that is used only to detect.
+    #[serde(skip)]
+    pub detected_symbols: Option<Symbols>,
     #[serde(skip)]
     pub sharing: Option<Sharing>,
     /// Whether one wrong address bit is flagged.
@@ -112,6 +122,9 @@ impl Strength {
     }
 
     fn in_a_lane(self) -> String {
+        if let Some(Symbols { count, bits }) = self.detected_symbols {
+            return format!("detects any error within {count} symbols of {bits} bits");
+        }
         let (corrected, also_detected) = match self.shape {
             Corrects::Nothing if self.detects > 2 => {
                 return format!("detects any error of up to {} bits", self.detects);

@@ -35,7 +35,7 @@
 
 // What a decoder returns.
 #define {{ upper }}_CLEAN         0  // every parity equation holds
-#define {{ upper }}_CORRECTED     1  // {% if c.code.corrects() %}there was an error, which is corrected{% else %}never: this code only detects{% endif %}
+#define {{ upper }}_CORRECTED     1  // {% if c.code.corrects() %}there was an error, which is corrected{% else %}never: the decoder only detects{% endif %}
 #define {{ upper }}_UNCORRECTABLE 2  // {% if c.code.lanes().is_some() %}some lane's{% else %}the{% endif %} data is as received, and cannot be trusted
 
 #ifdef __cplusplus
@@ -47,7 +47,7 @@ void {{ name }}_encode(const uint8_t *data, uint8_t *code{{ address_parameter }}
 int {{ name }}_decode(const uint8_t *code, uint8_t *data{{ address_parameter }});
 
 // For check bits that are stored apart from the data. The encoder returns them, with check bit i
-// in bit i. The decoder corrects the data and the check bits in place.
+// in bit i. The decoder {% if c.code.corrects() %}corrects the data and the check bits in place{% else %}leaves the data and the check bits as they are{% endif %}.
 {{ c.check_type }} {{ name }}_encode_split(const uint8_t *data{{ address_parameter }});
 int {{ name }}_decode_split(uint8_t *data, {{ c.check_type }} *check{{ address_parameter }});
 {%- if let Some(data_type) = c.data_type() %}

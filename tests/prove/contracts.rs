@@ -154,12 +154,14 @@ fn a_detector_keeps_the_code_and_says_what_it_detects() {
         ("hamming", "any single or double error"),
         ("hsiao", "any error of up to 3 bits"),
         ("dected", "any error of up to 5 bits"),
+        ("ssc", "any error within 2 symbols of 4 bits"),
+        ("ssc-dsd", "any error within 3 symbols of 4 bits"),
         (
             "hsiao --lanes 2",
             "any error of up to 3 bits in each of 2 lanes",
         ),
     ] {
-        let options = format!("--target plain --width 22 --code {code}");
+        let options = format!("--target plain --width 24 --code {code}");
         let [usual, detector] =
             ["", "--detect-only"].map(|it| generated(&format!("{options} {it}")));
         let equations = |sandbox: &Sandbox| {

@@ -96,6 +96,7 @@ impl Code {
                 detects: shape.flips().max(1) + usize::from(flags_one_more),
                 shape,
                 flags_two_symbols: matches!(shape, Corrects::Symbol(bits) if flags_pairs_of(bits)),
+                detected_symbols: None,
                 sharing: self.sharing(),
                 flags_address: self.address_bits() > 0,
             }
