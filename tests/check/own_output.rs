@@ -159,3 +159,18 @@ fn parity_of_each_byte_passes_unless_its_name_promises_correction() {
         sandbox.eccgen(&format!("check {name}")).exits(status);
     }
 }
+
+#[test]
+fn check_bits_that_are_as_wide_as_the_data_are_not_taken_for_it() {
+    for options in [
+        "hsiao --width 5 --check-bits 7",
+        "hamming --width 6 --interleave 2 --fast-data --target lut6",
+    ] {
+        let sandbox = Sandbox::new();
+        let generate = format!("generate --code {options} --split-check --name e");
+        sandbox.eccgen(&generate).succeeds();
+        let ran = sandbox.eccgen("check e").succeeds();
+        ran.prints("data_o: data, corrected")
+            .prints("check_o: check bits");
+    }
+}

@@ -176,6 +176,11 @@ impl NameHints {
         self.has("par check chk ecc overall") || self.is("p c")
     }
 
+    /// Surer than [`Self::holds_check_bits`], whose words may also name a whole codeword.
+    pub fn is_check_bits_alone(&self) -> bool {
+        self.is("check chk") && !self.is_data()
+    }
+
     pub fn is_syndrome(&self) -> bool {
         let is_letter = self.is("s") && self.joined.len() <= "sout".len();
         is_letter || (self.has("syn") && !self.has("sync"))

@@ -71,7 +71,14 @@ fn data_buses(path: &DataPath) -> Vec<Bus> {
         path.carries(port) || (!name.is_status() && (name.is_data() || !(has_carrier || is_xor)))
     };
     let mut ports: Vec<&UserPort> = path.outputs.iter().filter(may_be_data).collect();
-    ports.sort_by_key(|port| (!path.corrects(port), !path.carries(port)));
+    // Corrected check bits behave like data, and may be as wide.
+    ports.sort_by_key(|port| {
+        (
+            port.hints().is_check_bits_alone(),
+            !path.corrects(port),
+            !path.carries(port),
+        )
+    });
     let lone = (path.outputs.iter()).filter(|port| port.width == 1 && path.carries(port));
     let lone = Bus::natural(lone.cloned().collect());
     let mut buses = Vec::new();

@@ -88,8 +88,10 @@ fn codeword_ports(
         ports.retain(|port| !is_status(port));
     }
     let holds_data = |ports: &[UserPort]| {
-        // Up to three data bits, the check bits alone can be wider than the data.
-        let is_wide = data_bits > 3 && ports.iter().any(|port| port.width > data_bits);
+        // The check bits alone can be wider than the data: up to three data bits, or with spare ones.
+        let is_word =
+            |port: &UserPort| port.width > data_bits && !port.hints().is_check_bits_alone();
+        let is_wide = data_bits > 3 && ports.iter().any(is_word);
         is_wide || (is_majority(path.copies(ports), data_bits) && total_width(ports) > data_bits)
     };
     if ports.iter().all(|port| port.width == 1) {
