@@ -59,13 +59,6 @@ fn verilog_that_does_not_compile_fails() {
 }
 
 #[test]
-fn a_proof_out_of_time_is_no_proof() {
-    let ran = Sandbox::new().eccgen("prove --width 64 --timeout 0.001");
-    assert!(!ran.stdout.contains("PROVED"), "{ran}");
-    ran.exits(2).notes("ran out of time; raise --timeout");
-}
-
-#[test]
 fn bad_requests_are_refused() {
     let sandbox = generated("");
     let refuses = |arguments, text| sandbox.eccgen(arguments).refuses(text);
@@ -150,6 +143,19 @@ fn a_missing_or_broken_tool_is_neither_a_proof_nor_a_fault() {
             !ran.stdout.contains("PROVED") && !ran.stdout.contains("FAIL"),
             "{ran}"
         );
+    }
+}
+
+/// The stand-in never ends, because a fast machine can finish a real proof within any short limit.
+#[cfg(unix)]
+#[test]
+fn a_proof_out_of_time_is_no_proof() {
+    for tool in ["yosys", "iverilog", "vvp"] {
+        let real = which::which(tool).unwrap();
+        let script = format!("[ \"$1\" = -V ] && exec {real:?} -V\nwhile :; do :; done");
+        let ran = with_stand_in(tool, Some(&script), "prove --timeout 1");
+        assert!(!ran.stdout.contains("PROVED"), "{ran}");
+        ran.exits(2).notes("ran out of time; raise --timeout");
     }
 }
 

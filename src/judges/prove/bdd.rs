@@ -343,4 +343,20 @@ mod tests {
         }
         assert!(diagrams.unique.len() > 1 << 16, "the tables never grew");
     }
+
+    #[test]
+    fn long_work_stops_once_the_budget_is_spent() {
+        // With one word's variables all above the other's, a comparison has 2^16 nodes or more.
+        let compare_words = |time| {
+            let mut diagrams = Diagrams::new(Budget::new(time));
+            (0..16).try_fold(Bdd::TRUE, |equal, bit| {
+                let (a, b) = (diagrams.variable(bit)?, diagrams.variable(16 + bit)?);
+                let differ = diagrams.xor(a, b)?;
+                diagrams.and(equal, !differ)
+            })
+        };
+        assert!(compare_words(Duration::from_secs(3600)).is_ok());
+        let stopped = compare_words(Duration::ZERO).unwrap_err();
+        assert_eq!(stopped.to_string(), out_of_time().to_string());
+    }
 }
